@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>cutfem</groupId>
+    <artifactId>fem</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fem-api</artifactId>
+  <description>Extension points and the values that they exchange</description>
+</project>

@@ -1,0 +1,54 @@
+package cutfem.api.field;
+
+import java.util.Arrays;
+import cutfem.api.plugin.InputException;
+import java.util.OptionalDouble;
+/** A real function of position. */
+@FunctionalInterface
+public interface ScalarField {
+  /**
+   * Evaluates a batch of points.
+   *
+   * @param coordinates {@code coordinates[axis][i]} belongs to point i; one row per dimension
+   * @param count the number of points; the arrays may be longer
+   * @param values receives the value at point i
+   * @throws InputException if a value is not finite or out of range
+   */
+  void evaluate(double[][] coordinates, int count, double[] values);
+
+  /** Returns the value if it is the same everywhere, which allows cheaper quadrature. */
+  default OptionalDouble constant() {
+    return OptionalDouble.empty();
+  }
+
+  /** Evaluates one point. */
+  default double at(double... point) {
+    double[][] coordinates = new double[point.length][1];
+    for (int axis = 0; axis < point.length; axis++) {
+      coordinates[axis][0] = point[axis];
+    }
+    return at(coordinates)[0];
+  }
+
+  /** Evaluates all the points of {@code coordinates[axis][i]}. */
+  default double[] at(double[][] coordinates) {
+    double[] values = new double[coordinates[0].length];
+    evaluate(coordinates, values.length, values);
+    return values;
+  }
+
+  /** Returns a constant field. */
+  static ScalarField of(double value) {
+    return new ScalarField() {
+      @Override
+      public void evaluate(double[][] coordinates, int count, double[] values) {
+        Arrays.fill(values, 0, count, value);
+      }
+
+      @Override
+      public OptionalDouble constant() {
+        return OptionalDouble.of(value);
+      }
+    };
+  }
+}

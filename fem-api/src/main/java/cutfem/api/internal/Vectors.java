@@ -1,0 +1,102 @@
+package cutfem.api.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+/** Arithmetic on short vectors. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double sum(double[] a) {
+    double sum = 0;
+    for (double entry : a) {
+      sum += entry;
+    }
+    return sum;
+  }
+
+  public static double maxNorm(double[] a) {
+    double max = 0;
+    for (double entry : a) {
+      max = Math.max(max, Math.abs(entry));
+    }
+    return max;
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    double[] difference = a.clone();
+    add(difference, -1, b);
+    return difference;
+  }
+
+  public static double[] times(double factor, double[] a) {
+    double[] product = new double[a.length];
+    add(product, factor, a);
+    return product;
+  }
+
+  /** Does y += factor x, over the length of x. */
+  public static void add(double[] y, double factor, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  public static double[] axis(int dimension, int index) {
+    double[] unit = new double[dimension];
+    unit[index] = 1;
+    return unit;
+  }
+
+  /** Removes from v its components along orthonormal vectors; twice, so that round-off is gone. */
+  public static void orthogonalize(double[] v, List<double[]> orthonormal) {
+    for (int pass = 0; pass < 2; pass++) {
+      for (double[] unit : orthonormal) {
+        add(v, -dot(v, unit), unit);
+      }
+    }
+  }
+
+  /** Returns the inverse by Gauss-Jordan elimination, or nothing if a pivot is below the floor. */
+  public static Optional<double[][]> inverse(double[][] matrix, double floor) {
+    int n = matrix.length;
+    double[][] rows = new double[n][];
+    for (int i = 0; i < n; i++) {
+      rows[i] = Arrays.copyOf(matrix[i], 2 * n);
+      rows[i][n + i] = 1;
+    }
+    for (int k = 0; k < n; k++) {
+      int best = k;
+      for (int i = k + 1; i < n; i++) {
+        best = Math.abs(rows[i][k]) > Math.abs(rows[best][k]) ? i : best;
+      }
+      if (!(Math.abs(rows[best][k]) > floor)) {
+        return Optional.empty();
+      }
+      double[] pivot = times(1 / rows[best][k], rows[best]);
+      rows[best] = rows[k];
+      rows[k] = pivot;
+      for (int i = 0; i < n; i++) {
+        if (i != k) {
+          add(rows[i], -rows[i][k], pivot);
+        }
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      rows[i] = Arrays.copyOfRange(rows[i], n, 2 * n);
+    }
+    return Optional.of(rows);
+  }
+}

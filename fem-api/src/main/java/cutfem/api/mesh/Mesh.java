@@ -1,0 +1,226 @@
+package cutfem.api.mesh;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import cutfem.api.plugin.InputException;
+import java.util.List;
+import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.Parallel;
+import java.util.stream.Stream;
+/**
+ * A conforming mesh of triangles or tetrahedra, with named groups. Immutable.
+ *
+ * <p>Each cell lists its vertices in ascending order, and its face i is opposite its vertex i. So
+ * the two cells of a face see that face's vertices in the same order, which is all the orientation
+ * that elements need.
+ */
+public final class Mesh {
+  /** A cell is flat below this ratio of d! |T| to the product of the edges at its first vertex. */
+  private static final double FLAT = 1e-13;
+
+  private final int dimension;
+  private final double[] coordinates;
+  private final int[] cells;
+  private final Faces faces;
+  private final List<Group> boundaries;
+  private final List<Group> cellGroups;
+
+  /**
+   * Named faces or cells.
+   *
+   * @param names what a case may call the group; results use the first
+   * @param members face or cell numbers, ascending
+   */
+  public record Group(List<String> names, int[] members) {}
+
+  private Mesh(
+      int dimension, double[] coordinates, int[] cells, Faces faces, List<Group> boundaries, List<Group> cellGroups) {
+    this.dimension = dimension;
+    this.coordinates = coordinates;
+    this.cells = cells;
+    this.faces = faces;
+    this.boundaries = boundaries;
+    this.cellGroups = cellGroups;
+  }
+
+  /**
+   * Builds the topology. The mesh takes over both arrays.
+   *
+   * @param dimension 2 or 3
+   * @param coordinates d numbers per vertex
+   * @param cells d + 1 vertex numbers per cell, from 0, in any order
+   * @throws InputException if a cell is flat, or a face has more than two cells
+   */
+  public static Mesh of(int dimension, double[] coordinates, int[] cells) {
+    int corners = dimension + 1;
+    Parallel.ranges(
+        cells.length / corners,
+        4096,
+        (from, to) -> {
+          for (int cell = from; cell < to; cell++) {
+            sort(cells, cell * corners, (cell + 1) * corners);
+          }
+        });
+    Faces faces = new Faces(dimension, coordinates, cells);
+    Mesh mesh = new Mesh(dimension, coordinates, cells, faces, List.of(), List.of());
+    Parallel.ranges(mesh.cellCount(), 4096, mesh::refuseFlatCells);
+    return mesh;
+  }
+
+  private static void sort(int[] values, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      for (int j = i; j > from && values[j] < values[j - 1]; j--) {
+        int larger = values[j - 1];
+        values[j - 1] = values[j];
+        values[j] = larger;
+      }
+    }
+  }
+
+  private void refuseFlatCells(int from, int to) {
+    for (int cell = from; cell < to; cell++) {
+      double bound = FLAT;
+      for (int i = 1; i <= dimension; i++) {
+        double length = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+          length += Math.abs(edge(cell, i, axis));
+        }
+        bound *= length;
+      }
+      if (!(measure(cell) > bound)) {
+        throw new InputException(
+            "found a flat cell at "
+                + Numbers.point(position(vertex(cell, 0)))
+                + ", expected cells with a positive, finite measure");
+      }
+    }
+  }
+
+  /**
+   * Returns this mesh with one more named boundary. Faces inside the mesh are left out of it, and a
+   * group without any boundary face is not added.
+   *
+   * @param names what a case may call it
+   * @param faceVertices d vertex numbers per face, in any order
+   */
+  public Mesh withBoundary(List<String> names, int[] faceVertices) {
+    BitSet members = new BitSet();
+    for (int at = 0; at < faceVertices.length; at += dimension) {
+      int[] vertices = Arrays.copyOfRange(faceVertices, at, at + dimension);
+      sort(vertices, 0, dimension);
+      int face = faces.find(vertices);
+      if (face >= 0 && cell(face, 1) < 0) {
+        members.set(face);
+      }
+    }
+    if (members.isEmpty()) {
+      return this;
+    }
+    return new Mesh(dimension, coordinates, cells, faces, plus(boundaries, names, members), cellGroups);
+  }
+
+  /** Returns this mesh with one more named set of cells. */
+  public Mesh withCellGroup(List<String> names, int[] cellNumbers) {
+    BitSet members = new BitSet();
+    Arrays.stream(cellNumbers).forEach(members::set);
+    return new Mesh(dimension, coordinates, cells, faces, boundaries, plus(cellGroups, names, members));
+  }
+
+  private static List<Group> plus(List<Group> groups, List<String> names, BitSet members) {
+    Group group = new Group(List.copyOf(names), members.stream().toArray());
+    return Stream.concat(groups.stream(), Stream.of(group)).toList();
+  }
+
+  /** Returns the named sets of boundary faces, which may overlap. */
+  public List<Group> boundaries() {
+    return boundaries;
+  }
+
+  /** Returns the named sets of cells, which may overlap. */
+  public List<Group> cellGroups() {
+    return cellGroups;
+  }
+
+  /** Returns 2 or 3. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Returns the number of vertices. */
+  public int vertexCount() {
+    return coordinates.length / dimension;
+  }
+
+  /** Returns the number of cells. */
+  public int cellCount() {
+    return cells.length / (dimension + 1);
+  }
+
+  /** Returns the number of faces, inner and outer. */
+  public int faceCount() {
+    return faces.count();
+  }
+
+  /** Returns one coordinate of a vertex. */
+  public double coordinate(int vertex, int axis) {
+    return coordinates[vertex * dimension + axis];
+  }
+
+  /** Returns all the coordinates of a vertex. */
+  public double[] position(int vertex) {
+    return Arrays.copyOfRange(coordinates, vertex * dimension, (vertex + 1) * dimension);
+  }
+
+  /** Returns a cell's vertex, for {@code local} from 0 to d. */
+  public int vertex(int cell, int local) {
+    return cells[cell * (dimension + 1) + local];
+  }
+
+  /** Returns the face opposite a cell's vertex. */
+  public int face(int cell, int local) {
+    return faces.ofCell(cell, local);
+  }
+
+  /** Returns a face's cell on side 0 or 1; side 1 of a boundary face is -1. */
+  public int cell(int face, int side) {
+    return faces.cell(face, side);
+  }
+
+  /** Returns the local number that a face has in one of its cells. */
+  public int localFace(int cell, int face) {
+    int local = 0;
+    while (face(cell, local) != face) {
+      local++;
+    }
+    return local;
+  }
+
+  /** Returns a cell's geometry. */
+  public Simplex simplex(int cell) {
+    double[][] vertices = new double[dimension + 1][];
+    for (int i = 0; i <= dimension; i++) {
+      vertices[i] = position(vertex(cell, i));
+    }
+    return new Simplex(vertices);
+  }
+
+  /** Returns a cell's area or volume, without allocating. */
+  public double measure(int cell) {
+    if (dimension == 2) {
+      return Math.abs(minor(cell, 0, 1)) / 2;
+    }
+    double determinant =
+        edge(cell, 3, 0) * minor(cell, 1, 2)
+            + edge(cell, 3, 1) * minor(cell, 2, 0)
+            + edge(cell, 3, 2) * minor(cell, 0, 1);
+    return Math.abs(determinant) / 6;
+  }
+
+  private double minor(int cell, int a, int b) {
+    return edge(cell, 1, a) * edge(cell, 2, b) - edge(cell, 1, b) * edge(cell, 2, a);
+  }
+
+  private double edge(int cell, int local, int axis) {
+    return coordinate(vertex(cell, local), axis) - coordinate(vertex(cell, 0), axis);
+  }
+}

@@ -1,0 +1,53 @@
+package cutfem.api.plugin;
+
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+/** The values of a plugin's options, and a way to warn the user. Immutable. */
+public final class Options {
+  private final Map<String, Object> values;
+  private final Consumer<String> warnings;
+
+  private Options(Map<String, Object> values, Consumer<String> warnings) {
+    this.values = values;
+    this.warnings = warnings;
+  }
+
+  /** Returns options that are all at their defaults and drop warnings. */
+  public static Options defaults() {
+    return new Options(Map.of(), warning -> {});
+  }
+
+  /** Returns these options with one value set. */
+  public <T> Options with(Option<T> option, T value) {
+    Map<String, Object> more = new HashMap<>(values);
+    more.put(option.name(), value);
+    return new Options(more, warnings);
+  }
+
+  /** Returns these options with warnings sent to a listener. */
+  public Options warningTo(Consumer<String> listener) {
+    return new Options(values, listener);
+  }
+
+  /**
+   * Returns the given value, or else the default.
+   *
+   * @throws InputException if there is neither
+   */
+  public <T> T get(Option<T> option) {
+    return find(option).orElseThrow(() -> option.refuse("nothing", option.description()));
+  }
+
+  /** Returns the given value, or else the default, or else nothing. */
+  @SuppressWarnings("unchecked") // with() only stores a T under an Option<T>
+  public <T> Optional<T> find(Option<T> option) {
+    return Optional.ofNullable((T) values.get(option.name())).or(option::defaultValue);
+  }
+
+  /** Tells the user something that does not stop the run. */
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+}

@@ -1,0 +1,35 @@
+package cutfem.api.solver;
+
+import cutfem.api.plugin.InputException;
+/** Extension point: a solver for symmetric systems, chosen by {@code solver}. */
+@FunctionalInterface
+public interface LinearSolver {
+  /**
+   * Does the work that does not depend on the right-hand side.
+   *
+   * @throws SolveException if the system is singular, or does not fit in memory
+   * @throws InputException if this solver is the wrong choice for the system
+   */
+  Inverse prepare(LinearSystem system);
+
+  /** A prepared solver. It is called by one thread at a time, perhaps several times. */
+  @FunctionalInterface
+  interface Inverse {
+    /**
+     * Solves for one right-hand side, which it leaves unchanged.
+     *
+     * @throws SolveException rather than return an answer that misses the tolerance
+     */
+    Answer solve(double[] rightHandSide);
+  }
+
+  /**
+   * A solution and how it was found.
+   *
+   * @param values the unknowns
+   * @param method the name for {@code solver.type} in the summary
+   * @param iterations the steps of iteration or refinement
+   * @param tolerance the relative residual that was asked for; 0 means round-off
+   */
+  record Answer(double[] values, String method, int iterations, double tolerance) {}
+}

@@ -1,0 +1,50 @@
+package cutfem.app.internal.cli;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import cutfem.api.plugin.InputException;
+import java.util.List;
+import java.nio.file.Path;
+import cutfem.app.internal.plugins.PluginRegistry;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options of every command, before or after its name. */
+final class CommonOptions {
+  private static final int MAX_THREADS = 1024;
+
+  @Option(names = "--plugins", paramLabel = "DIR", scope = ScopeType.INHERIT, description = "Load the plugin jars in this folder. Repeatable.")
+  List<Path> plugins = new ArrayList<>();
+
+  @Option(names = "--threads", paramLabel = "N", scope = ScopeType.INHERIT, description = "Use N threads. Default: one per core.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--quiet", scope = ScopeType.INHERIT, description = "Print no summary and no progress.")
+  boolean quiet;
+
+  @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Print the stack trace of a failure.")
+  boolean debug;
+
+  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Print this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, scope = ScopeType.INHERIT, description = "Print the version.")
+  boolean version;
+
+  int threads() {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new InputException("--threads: found " + threads + ", expected 1 to " + MAX_THREADS);
+    }
+    return threads;
+  }
+
+  /** The launcher names the installation's own plugin folder in a system property. */
+  PluginRegistry registry() {
+    List<Path> folders = new ArrayList<>(plugins);
+    String installed = System.getProperty("fem.plugins");
+    if (installed != null && Files.isDirectory(Path.of(installed))) {
+      folders.add(0, Path.of(installed));
+    }
+    return new PluginRegistry(folders);
+  }
+}

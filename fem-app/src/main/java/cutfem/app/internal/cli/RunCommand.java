@@ -1,0 +1,31 @@
+package cutfem.app.internal.cli;
+
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.run.ExitStatus;
+import cutfem.app.internal.result.Headlines;
+import java.util.Locale;
+import cutfem.app.internal.result.Outcome;
+import java.nio.file.Path;
+import cutfem.app.internal.output.RunFiles;
+import cutfem.app.internal.run.Session;
+import cutfem.app.internal.run.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "run", description = "Solve one case and write its result files.")
+final class RunCommand implements Action {
+  @Mixin final CaseOptions options = new CaseOptions();
+
+  @Override
+  public int run(Session session, Terminal terminal) {
+    CaseFile file = options.read();
+    Path folder = options.folder(file);
+    Outcome outcome = Simulation.run(file, session);
+    RunFiles.write(outcome, folder, session.warnings());
+    terminal.say(file.name() + ": " + CheckCommand.size(outcome.domain()));
+    Headlines.of(outcome).forEach(terminal::row);
+    terminal.row("time", String.format(Locale.ROOT, "%.2f s", outcome.stopwatch().seconds().get("total")));
+    terminal.row("results", folder.toString());
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,149 @@
+package cutfem.app.internal.darcy;
+
+import java.util.Arrays;
+import cutfem.app.internal.problem.BoundaryCondition;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Facet;
+import cutfem.api.model.InterfaceLaw;
+import cutfem.app.internal.geometry.Link;
+import cutfem.api.plugin.Parallel;
+/**
+ * A solution's mass balance, measured on its own fluxes.
+ *
+ * @param imbalance outflow plus loss to prescribed-pressure interfaces less sources, over the
+ *     throughput
+ * @param fluxJump the largest mismatch of flux across a face, over the largest face flux
+ * @param mismatch the larger of the two, leaving out an imbalance that a sealed part's data have
+ * @param boundaryFluxes the net outflow through each of the mesh's named boundaries
+ * @param exchanges the net flow from the rock into each interface
+ * @param sources the sum of the sources
+ * @param outflow the net outflow through the whole boundary
+ */
+public record Conservation(
+    double imbalance, double fluxJump, double mismatch, double[] boundaryFluxes, double[] exchanges, double sources, double outflow) {
+
+  private static final int CHUNK = 1 << 15;
+
+  /** Takes the size below which a flux is round-off. */
+  public static Conservation of(Solution solution, double noise) {
+    Domain domain = solution.domain();
+    Tally tally = new Tally(solution);
+    int faces = domain.mesh().faceCount();
+    for (double[] maxima : Parallel.map((faces + CHUNK - 1) / CHUNK, i -> plainFaces(solution, i * CHUNK, Math.min(faces, (i + 1) * CHUNK)))) {
+      tally.compare(maxima[0], maxima[1]);
+    }
+    for (int link = 0; link < domain.cut().links().size(); link++) {
+      tally.addLink(link);
+    }
+    for (int facet = 0; facet < domain.cut().facets().size(); facet++) {
+      tally.addFacet(facet);
+    }
+    tally.addSources();
+    double balance = tally.outflow + tally.lost - tally.sources;
+    double throughput = Math.max(Math.max(tally.traffic / 2, tally.largestFlux), noise);
+    double fluxJump = ratio(tally.largestJump, Math.max(tally.largestFlux, noise));
+    return new Conservation(
+        ratio(balance, throughput),
+        fluxJump,
+        Math.max(fluxJump, ratio(balance - tally.corrections, throughput)),
+        tally.boundaryFluxes,
+        tally.exchanges,
+        tally.sources,
+        tally.outflow);
+  }
+
+  private static double ratio(double part, double whole) {
+    return part == 0 ? 0 : Math.abs(part) / whole;
+  }
+
+  /** Returns the largest flux and the largest mismatch. */
+  private static double[] plainFaces(Solution solution, int from, int to) {
+    CutMesh cut = solution.domain().cut();
+    double flux = 0;
+    double jump = 0;
+    for (int face = from; face < to; face++) {
+      if (cut.isPlain(face)) {
+        double out = solution.faceMoment(cut.mesh().cell(face, 0), face, 0);
+        flux = Math.max(flux, Math.abs(out));
+        jump = Math.max(jump, Math.abs(out + solution.faceMoment(cut.mesh().cell(face, 1), face, 0)));
+      }
+    }
+    return new double[] {flux, jump};
+  }
+
+  private static final class Tally {
+    private final Solution solution;
+    private final DiscreteProblem problem;
+    private final Domain domain;
+    private final double[] boundaryFluxes;
+    private final double[] exchanges;
+    private double largestFlux;
+    private double largestJump;
+    private double outflow;
+    private double lost;
+    private double sources;
+    private double corrections;
+
+    /** All that enters plus all that leaves. */
+    private double traffic;
+
+    Tally(Solution solution) {
+      this.solution = solution;
+      problem = solution.problem();
+      domain = solution.domain();
+      boundaryFluxes = new double[domain.mesh().boundaries().size()];
+      exchanges = new double[domain.problem().interfaces().size()];
+    }
+
+    void compare(double flux, double jump) {
+      largestFlux = Math.max(largestFlux, Math.abs(flux));
+      largestJump = Math.max(largestJump, Math.abs(jump));
+    }
+
+    void addLink(int index) {
+      Link link = domain.cut().links().get(index);
+      LinkMoments moments = problem.linkMoments(index);
+      double out = 0;
+      double back = 0;
+      for (int a = 0; a < moments.unit().length; a++) {
+        out += moments.unit()[a] * solution.faceMoment(link.a(), link.face(), a);
+        back += moments.unit()[a] * (link.isBoundary() ? -moments.prescribed()[a] : solution.faceMoment(link.b(), link.face(), a));
+      }
+      compare(out, domain.condition(index).kind() == BoundaryCondition.Kind.PRESSURE ? 0 : out + back);
+      if (link.isBoundary()) {
+        leave(link.face(), out);
+      }
+    }
+
+    private void leave(int face, double flux) {
+      outflow += flux;
+      traffic += Math.abs(flux);
+      for (int i = 0; i < boundaryFluxes.length; i++) {
+        boundaryFluxes[i] += Arrays.binarySearch(domain.mesh().boundaries().get(i).members(), face) >= 0 ? flux : 0;
+      }
+    }
+
+    void addFacet(int index) {
+      Facet facet = domain.cut().facets().get(index);
+      FacetMoments moments = problem.facetMoments(index);
+      double fromA = moments.outflow(0, solution.velocityCoefficients(facet.a()));
+      double exchange = fromA + moments.outflow(1, solution.velocityCoefficients(facet.b()));
+      exchanges[facet.sheet().owner()] += exchange;
+      compare(fromA, 0);
+      if (domain.law(facet) instanceof InterfaceLaw.PrescribedPressure) {
+        lost += exchange;
+        traffic += Math.abs(exchange);
+      }
+    }
+
+    void addSources() {
+      for (int piece = 0; piece < domain.pieces().count(); piece++) {
+        sources += problem.source(piece);
+        traffic += Math.abs(problem.source(piece));
+        double correction = problem.sealedParts().sourceCorrection(piece);
+        corrections += correction == 0 ? 0 : correction * domain.pieces().measure(piece);
+      }
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package cutfem.app.internal.darcy;
+
+import java.util.function.Consumer;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Facet;
+import java.util.List;
+import cutfem.app.internal.domain.MacroElements;
+import cutfem.api.plugin.Parallel;
+import cutfem.app.internal.domain.PieceIntegrals;
+import java.util.function.Predicate;
+import cutfem.app.internal.problem.Region;
+/** All that both the hybridised and the saddle-point assembly start from. Making one validates a case. */
+public final class DiscreteProblem {
+  private final Domain domain;
+  private final MacroElements macroElements;
+  private final List<LinkMoments> linkMoments;
+  private final List<FacetMoments> facetMoments;
+  private final double[] sources;
+  private final SealedParts sealedParts;
+
+  public DiscreteProblem(Domain domain, Consumer<String> warnings) {
+    this.domain = domain;
+    List<Facet> facets = domain.cut().facets();
+    macroElements = new MacroElements(domain);
+    linkMoments = Parallel.map(domain.cut().links().size(), link -> LinkMoments.of(domain, link));
+    facetMoments = Parallel.map(facets.size(), facet -> FacetMoments.of(domain, facets.get(facet)));
+    sources = PieceIntegrals.of(domain, Region::source);
+    sealedParts = new SealedParts(domain, sources, linkMoments, warnings);
+  }
+
+  public Domain domain() {
+    return domain;
+  }
+
+  public MacroElements macroElements() {
+    return macroElements;
+  }
+
+  /** Takes an index in {@link CutMesh#links()}. */
+  public LinkMoments linkMoments(int link) {
+    return linkMoments.get(link);
+  }
+
+  public FacetMoments facetMoments(int facet) {
+    return facetMoments.get(facet);
+  }
+
+  /** Returns the integral of the source over a piece. */
+  public double source(int piece) {
+    return sources[piece];
+  }
+
+  public SealedParts sealedParts() {
+    return sealedParts;
+  }
+
+  public InterfaceNetwork network(Predicate<Facet> included) {
+    return new InterfaceNetwork(this, included);
+  }
+}

@@ -1,0 +1,93 @@
+package cutfem.app.internal.darcy;
+
+import java.util.Arrays;
+import cutfem.app.internal.domain.Domain;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Simplex;
+import cutfem.api.internal.Vectors;
+/**
+ * The discrete velocity and pressure.
+ *
+ * @param coefficients for each piece in turn, those of its velocity and then its pressure functions
+ */
+public record Solution(DiscreteProblem problem, double[] coefficients) {
+  /**
+   * The fields at some points.
+   *
+   * @param velocity [axis][point]
+   */
+  public record Values(double[] pressure, double[][] velocity, double[] divergence) {}
+
+  /** Makes a solution, after shifting the pressure to zero mean in each sealed part. */
+  public static Solution levelled(DiscreteProblem problem, double[] coefficients) {
+    Solution solution = new Solution(problem, coefficients);
+    SealedParts sealed = problem.sealedParts();
+    double[] means = sealed.means(solution::pressureIntegral);
+    for (int piece = 0; means.length > 0 && piece < problem.domain().pieces().count(); piece++) {
+      coefficients[solution.firstPressure(piece)] -= sealed.of(piece) < 0 ? 0 : means[sealed.of(piece)];
+    }
+    return solution;
+  }
+
+  public Domain domain() {
+    return problem.domain();
+  }
+
+  private int firstPressure(int piece) {
+    return piece * domain().discretization().functionCount() + domain().element().velocityCount();
+  }
+
+  private double pressureIntegral(int piece) {
+    if (domain().pieces().isWhole(piece) || domain().element().pressureCount() == 1) {
+      return coefficients[firstPressure(piece)] * domain().pieces().measure(piece);
+    }
+    QuadratureRule rule =
+        domain().discretization().rule(domain().basis(piece).cell(), domain().pieces().get(piece).shape(), domain().element().pressureDegree());
+    return rule.integrate(pressure(piece, rule.points()));
+  }
+
+  /** Returns the coefficients of a piece's velocity functions. */
+  public double[] velocityCoefficients(int piece) {
+    return Arrays.copyOfRange(coefficients, firstPressure(piece) - domain().element().velocityCount(), firstPressure(piece));
+  }
+
+  /** Returns a moment of the flux out of a piece's cell through one of its whole faces. */
+  public double faceMoment(int piece, int face, int moment) {
+    int local = domain().mesh().localFace(domain().pieces().cell(piece), face);
+    return coefficients[piece * domain().discretization().functionCount() + local * domain().element().faceMomentCount() + moment];
+  }
+
+  public double[] pressure(int piece, double[][] points) {
+    return combine(domain().element().pressure(points), firstPressure(piece));
+  }
+
+  public double[] divergence(int piece, double[][] points) {
+    return combine(domain().basis(piece).divergence(points), firstPressure(piece) - domain().element().velocityCount());
+  }
+
+  /** Evaluates a piece's polynomials at barycentric points of its cell. */
+  public Values at(int piece, double[][] points) {
+    Simplex cell = domain().basis(piece).cell();
+    int first = firstPressure(piece) - domain().element().velocityCount();
+    double[] reference = combine(domain().element().velocity(points), first);
+    double[][] velocity = new double[cell.dimension()][points.length];
+    for (int axis = 0; axis < velocity.length; axis++) {
+      for (int r = 0; r < velocity.length; r++) {
+        double piola = cell.jacobian(axis, r) / cell.determinant();
+        for (int q = 0; q < points.length; q++) {
+          velocity[axis][q] += piola * reference[r * points.length + q];
+        }
+      }
+    }
+    double[] divergence = Vectors.times(1 / cell.determinant(), combine(domain().element().divergence(points), first));
+    return new Values(pressure(piece, points), velocity, divergence);
+  }
+
+  private double[] combine(double[][] table, int first) {
+    double[] sum = new double[table[0].length];
+    for (int i = 0; i < table.length; i++) {
+      Vectors.add(sum, coefficients[first + i], table[i]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,32 @@
+package cutfem.app.internal.geometry;
+
+import cutfem.api.mesh.Mesh;
+import cutfem.api.geometry.Polytope;
+/**
+ * A flat part of an interface between two pieces, inside a cell or along a face.
+ *
+ * @param part the facet, in the coordinates of a's cell
+ * @param normal the unit normal from a to b
+ * @param face the mesh face that it lies on, or -1
+ */
+public record Facet(Sheet sheet, int a, int b, Polytope part, double measure, double[] normal, int face) {
+  public int piece(int side) {
+    return side == 0 ? a : b;
+  }
+
+  /** Returns points in the facet's plane in the coordinates of one side's cell. */
+  public double[][] pointsOn(int side, double[][] points, Mesh mesh) {
+    if (side == 0 || face < 0) {
+      return points;
+    }
+    int from = mesh.localFace(mesh.cell(face, 0), face);
+    int to = mesh.localFace(mesh.cell(face, 1), face);
+    double[][] across = new double[points.length][mesh.dimension() + 1];
+    for (int q = 0; q < points.length; q++) {
+      for (int i = 0; i < mesh.dimension(); i++) {
+        across[q][i < to ? i : i + 1] = points[q][i < from ? i : i + 1];
+      }
+    }
+    return across;
+  }
+}

@@ -1,0 +1,34 @@
+package cutfem.app.internal.input;
+
+import java.util.BitSet;
+import cutfem.app.internal.problem.BoundaryCondition;
+import java.util.List;
+import cutfem.api.mesh.Mesh;
+import cutfem.app.internal.yaml.Node;
+import cutfem.api.plugin.Range;
+/** Reads {@code boundaries}. */
+record BoundaryReader(ValueReader values, Mesh mesh, List<String> regions) {
+  static final List<String> KEYS = List.of("at", "region", "where", "pressure", "flux");
+
+  List<BoundaryCondition> read(Node node) {
+    return node.list("a list of conditions, such as [{at: all, pressure: 0}]").stream().map(item -> condition(item.section(KEYS))).toList();
+  }
+
+  private BoundaryCondition condition(Node.Mapping node) {
+    List<Node> names = node.require("at", "a boundary's name, a list of them, or all").oneOrMore("boundary names");
+    List<Node> named = names.stream().filter(name -> !name.text("a boundary's name").equals("all")).toList();
+    BitSet faces = ValueReader.members(named, mesh.boundaries(), "boundary");
+    boolean pressure = node.find("pressure").isPresent();
+    if (pressure == node.find("flux").isPresent()) {
+      throw node.place().refuse(pressure ? "both pressure and flux" : "neither pressure nor flux", "one of them");
+    }
+    Node value = node.require(pressure ? "pressure" : "flux", "a value");
+    return new BoundaryCondition(
+        node.place(),
+        named.size() < names.size() ? null : faces,
+        node.find("region").map(region -> ValueReader.choice(region, regions, "region")).orElse(-1),
+        values.field(node.orElse("where", "1"), Range.ANY),
+        pressure ? BoundaryCondition.Kind.PRESSURE : BoundaryCondition.Kind.FLUX,
+        value.text("a formula or exact").equals("exact") ? null : values.field(value, Range.ANY));
+  }
+}

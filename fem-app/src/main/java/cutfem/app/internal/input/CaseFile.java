@@ -1,0 +1,46 @@
+package cutfem.app.internal.input;
+
+import cutfem.app.internal.yaml.KeyPath;
+import cutfem.app.internal.yaml.Node;
+import java.util.Objects;
+import java.nio.file.Path;
+import cutfem.app.internal.yaml.Place;
+import cutfem.api.plugin.TextFile;
+import cutfem.api.internal.Words;
+import cutfem.app.internal.yaml.YamlReader;
+/**
+ * A case as it was written, with any overrides applied.
+ *
+ * @param name names the case in reports and in the default result folder
+ * @param folder what relative paths start from
+ */
+public record CaseFile(String name, Path folder, Node.Mapping root) {
+  private static final String EXPECTED = "a case: a mapping with a mesh";
+
+  public static CaseFile read(Path file) {
+    String text = TextFile.read(file, YamlReader.MAX_BYTES);
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return new CaseFile(
+        name, Objects.requireNonNullElse(file.getParent(), Path.of("")), YamlReader.document(text, file.toString()).mapping(EXPECTED));
+  }
+
+  public static CaseFile parse(String text, Path folder) {
+    return new CaseFile("case", folder, YamlReader.document(text, "case").mapping(EXPECTED));
+  }
+
+  /** Sets the value at a path to some YAML; {@code source} says where that came from. */
+  public CaseFile set(String path, String yaml, String source) {
+    return set(path, YamlReader.value(yaml, new Place(source, 0, path.strip())));
+  }
+
+  public CaseFile set(String path, Node value) {
+    // A misspelt name would add a definition that nothing uses, and quietly change nothing.
+    if (path.startsWith("definitions.") && root.find("definitions").orElse(null) instanceof Node.Mapping definitions) {
+      String defined = path.substring("definitions.".length()).strip();
+      if (definitions.find(defined).isEmpty()) {
+        throw value.place().refuse("the unknown definition " + Words.quote(defined), Words.oneOf(definitions.entries().keySet(), defined));
+      }
+    }
+    return new CaseFile(name, folder, KeyPath.set(root, path, value));
+  }
+}

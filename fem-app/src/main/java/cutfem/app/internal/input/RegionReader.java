@@ -1,0 +1,89 @@
+package cutfem.app.internal.input;
+
+import java.util.ArrayList;
+import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.app.internal.problem.Interface;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import cutfem.api.mesh.Mesh;
+import cutfem.app.internal.yaml.Node;
+import cutfem.api.plugin.Range;
+import cutfem.app.internal.problem.Region;
+import cutfem.app.internal.problem.Resistivity;
+import cutfem.api.field.ScalarField;
+import cutfem.api.geometry.Shape;
+import cutfem.api.internal.Words;
+/** Reads {@code regions}. */
+record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Interface> interfaces) {
+  static final List<String> KEYS = List.of("side", "group", "permeability", "source", "force", "exact");
+  static final List<String> EXACT_KEYS = List.of("pressure", "velocity");
+  static final List<String> SIDES = List.of("positive", "negative");
+
+  List<Region> read(Node node) {
+    Node.Mapping named = node.mapping("a mapping from names to regions");
+    if (named.entries().isEmpty()) {
+      return List.of(read("domain", named));
+    }
+    List<Region> regions = new ArrayList<>();
+    named.entries().forEach((name, value) -> regions.add(read(name, value.section(KEYS))));
+    List<Region> rest = regions.stream().filter(region -> region.selector().takesTheRest()).toList();
+    if (rest.size() > 1) {
+      throw rest.get(1)
+          .place()
+          .refuse("no side or group", "one of them, since " + Words.quote(rest.get(0).name()) + " already takes the rest");
+    }
+    return regions;
+  }
+
+  private Region read(String name, Node.Mapping node) {
+    ValueReader values = plugins.values();
+    Node.Mapping exact = node.orElse("exact", "").section(EXACT_KEYS);
+    Node permeability = node.orElse("permeability", "1");
+    return new Region(
+        name,
+        node.place(),
+        new Region.Selector(
+            sides(node.orElse("side", "")),
+            node.find("group").map(group -> ValueReader.members(group.oneOrMore("mesh groups"), mesh.cellGroups(), "cell group")).orElse(null)),
+        new Resistivity(permeability(permeability), viscosity, mesh.dimension(), permeability.place()),
+        values.field(node.orElse("source", "0"), Range.ANY),
+        node.find("force").map(values::vector).orElse(List.of()),
+        exact.find("pressure").map(pressure -> values.field(pressure, Range.ANY)).orElse(null),
+        exact.find("velocity").map(values::vector).orElse(List.of()));
+  }
+
+  private Map<Integer, Boolean> sides(Node node) {
+    List<String> names = interfaces.stream().map(Interface::name).toList();
+    Map<Integer, Boolean> sides = new LinkedHashMap<>();
+    node.mapping("a mapping from interfaces to positive or negative")
+        .entries()
+        .forEach(
+            (name, side) -> {
+              int index = ValueReader.choice(new Node.Scalar(side.place(), name), names, "interface");
+              if (!(interfaces.get(index).shape() instanceof Shape.LevelSet)) {
+                throw side.place().refuse("an interface without sides", "a level set");
+              }
+              sides.put(index, ValueReader.choice(side, SIDES, "side") == 0);
+            });
+    return sides;
+  }
+
+  private List<ScalarField> permeability(Node node) {
+    ValueReader values = plugins.values();
+    int d = mesh.dimension();
+    if (node instanceof Node.Mapping) {
+      return plugins.read(ExtensionPoint.FIELD, node).call(field -> field.entries(d));
+    }
+    if (!(node instanceof Node.Sequence rows)) {
+      return List.of(values.field(node, Range.above(0)));
+    }
+    if (rows.items().size() != d) {
+      throw node.refuse("a formula, " + d + " diagonal entries, or " + d + " rows");
+    }
+    if (rows.items().get(0) instanceof Node.Sequence) {
+      return rows.items().stream().flatMap(row -> values.vector(row).stream()).toList();
+    }
+    return rows.items().stream().map(entry -> values.field(entry, Range.above(0))).toList();
+  }
+}

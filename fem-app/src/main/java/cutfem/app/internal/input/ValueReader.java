@@ -1,0 +1,131 @@
+package cutfem.app.internal.input;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.nio.file.Files;
+import cutfem.app.internal.formula.FormulaException;
+import cutfem.app.internal.formula.Formulas;
+import cutfem.api.plugin.InputException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
+import cutfem.api.mesh.Mesh;
+import cutfem.app.internal.yaml.Node;
+import cutfem.api.internal.Numbers;
+import java.nio.file.Path;
+import cutfem.api.plugin.Range;
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Words;
+/**
+ * Turns nodes into numbers, fields and files.
+ *
+ * @param folder what relative paths start from
+ * @param dimension the mesh's, or 0 before it is known
+ */
+record ValueReader(Formulas formulas, Path folder, int dimension) {
+  ValueReader inDimension(int known) {
+    return new ValueReader(formulas, folder, known);
+  }
+
+  ScalarField field(Node node, Range range) {
+    return compile(node, range, dimension);
+  }
+
+  double number(Node node, Range range) {
+    return compile(node, range, 0).constant().orElseThrow();
+  }
+
+  private ScalarField compile(Node node, Range range, int coordinates) {
+    ScalarField field;
+    try {
+      field = formulas.compile(node.text(coordinates == 0 ? "a number" : "a number or a formula"), coordinates);
+    } catch (FormulaException e) {
+      throw new InputException(node.place() + ": " + e.getMessage(), e);
+    }
+    if (field.constant().isEmpty()) {
+      return new CheckedField(field, range, node.place());
+    }
+    if (!range.contains(field.constant().orElseThrow())) {
+      throw node.place().refuse(Numbers.text(field.constant().orElseThrow()), CheckedField.expected(range));
+    }
+    return field;
+  }
+
+  int integer(Node node, Range range) {
+    double value = number(node, range);
+    if (value != (int) value) {
+      throw node.refuse("a whole number of at most " + Integer.MAX_VALUE);
+    }
+    return (int) value;
+  }
+
+  List<Double> numbers(Node node, Range range) {
+    return node.oneOrMore("numbers").stream().map(item -> number(item, range)).toList();
+  }
+
+  /** Reads one formula per axis. */
+  List<ScalarField> vector(Node node) {
+    String expected = "a list of " + dimension + " components";
+    List<ScalarField> components = node.list(expected).stream().map(item -> field(item, Range.ANY)).toList();
+    if (components.size() != dimension) {
+      throw node.refuse(expected);
+    }
+    return components;
+  }
+
+  double[] point(Node node) {
+    String expected = "a point with " + dimension + " coordinates";
+    if (node.list(expected).size() != dimension) {
+      throw node.refuse(expected);
+    }
+    return numbers(node, Range.ANY).stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  static boolean truth(Node node) {
+    return switch (node.text("true or false").toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw node.refuse("true or false");
+    };
+  }
+
+  Path file(Node node) {
+    String name = node.text("a file's path");
+    try {
+      // A case written on Windows opens elsewhere too.
+      Path file = Files.exists(folder.resolve(name)) ? folder.resolve(name) : folder.resolve(name.replace('\\', '/'));
+      if (Files.isRegularFile(file)) {
+        return file;
+      }
+      throw node.place().refuse("no file at " + Words.printable(file.toString()), "a file's path, relative to the case");
+    } catch (InvalidPathException e) {
+      throw node.refuse("a file's path");
+    }
+  }
+
+  /** Returns the index of the name that a node gives. */
+  static int choice(Node node, List<String> names, String what) {
+    String name = node.text("the name of a " + what);
+    if (!names.contains(name)) {
+      throw node.place()
+          .refuse("the unknown " + what + " " + Words.quote(name), names.isEmpty() ? "none, since there is no " + what : Words.oneOf(names, name));
+    }
+    return names.indexOf(name);
+  }
+
+  /** Returns the members of the mesh groups that a node names. A name wins over a number. */
+  static BitSet members(List<Node> nodes, List<Mesh.Group> groups, String what) {
+    List<String> names = groups.stream().flatMap(group -> group.names().stream()).distinct().toList();
+    BitSet members = new BitSet();
+    for (Node node : nodes) {
+      String name = names.get(choice(node, names, what));
+      boolean primary = groups.stream().anyMatch(group -> group.names().get(0).equals(name));
+      for (Mesh.Group group : groups) {
+        if (primary ? group.names().get(0).equals(name) : group.names().contains(name)) {
+          Arrays.stream(group.members()).forEach(members::set);
+        }
+      }
+    }
+    return members;
+  }
+}

@@ -1,0 +1,109 @@
+package cutfem.app.internal.output;
+
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
+import java.io.BufferedOutputStream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.io.IOException;
+import cutfem.api.plugin.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardCopyOption;
+/**
+ * Writes files under temporary names, and renames them once all are complete. Closing it without a
+ * commit leaves the folder as it was.
+ */
+public final class ResultFolder implements AutoCloseable {
+  /** Writes one file. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private final Path folder;
+  private final Map<Path, Path> pending = new ConcurrentHashMap<>();
+  private final List<Path> order = new ArrayList<>();
+  private final Thread cleaner = new Thread(this::discard);
+
+  public ResultFolder(Path folder) {
+    this.folder = folder;
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw refuse(folder, e);
+    }
+    Runtime.getRuntime().addShutdownHook(cleaner);
+  }
+
+  /** Refuses, before any work is done, a folder that could not be made or written. */
+  public static void check(Path folder) {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw new InputException(
+          existing + ": found " + (Files.isDirectory(existing) ? "a folder that cannot be written" : "a file") + ", expected a folder for the results");
+    }
+  }
+
+  public void write(String name, String text) {
+    write(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public void write(String name, Content content) {
+    Path target = folder.resolve(name);
+    if (Files.isDirectory(target)) {
+      throw new InputException(target + ": found a folder, expected room for a result file");
+    }
+    Path temporary = folder.resolve("." + name + "." + Long.toHexString(System.nanoTime()) + ".tmp");
+    pending.put(target, temporary);
+    order.add(target);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw refuse(target, e);
+    }
+  }
+
+  /** Gives the files their names, in the order in which they were written. */
+  public List<Path> commit() {
+    for (Path target : order) {
+      try {
+        Files.move(Objects.requireNonNull(pending.get(target)), target, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        throw refuse(target, e);
+      }
+    }
+    return List.copyOf(order);
+  }
+
+  private static InputException refuse(Path path, IOException e) {
+    String cause =
+        e instanceof AccessDeniedException
+            ? "permission denied"
+            : e instanceof FileSystemException system ? Objects.requireNonNullElse(system.getReason(), "something is in the way") : e.getMessage();
+    return new InputException(path + ": cannot be written: " + cause, e);
+  }
+
+  private void discard() {
+    pending.values().forEach(temporary -> temporary.toFile().delete());
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleaner);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook runs anyway.
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package cutfem.app.internal.problem;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import cutfem.app.internal.yaml.Place;
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
+import cutfem.api.internal.Words;
+/**
+ * One entry of a case's boundaries.
+ *
+ * @param faces the faces that it names, or null for all
+ * @param region the index of the only region that it applies to, or -1
+ * @param where a condition on the face's centre
+ * @param value the pressure or outward flux, or null to take it from the exact solution
+ */
+public record BoundaryCondition(
+    Place place, @Nullable BitSet faces, int region, ScalarField where, Kind kind, @Nullable ScalarField value) {
+
+  /** What is prescribed. */
+  public enum Kind {
+    PRESSURE,
+    FLUX
+  }
+
+  public static final BoundaryCondition NO_FLOW =
+      new BoundaryCondition(new Place("", 0, ""), null, -1, ScalarField.of(1), Kind.FLUX, ScalarField.of(0));
+
+  /** Returns the prescribed quantity on a face of a region with this outward normal. */
+  public ScalarField data(Region on, double[] normal) {
+    if (value != null) {
+      return value;
+    }
+    if (kind == Kind.PRESSURE && on.exactPressure() != null) {
+      return on.exactPressure();
+    }
+    if (kind == Kind.PRESSURE || on.exactVelocity().isEmpty()) {
+      throw place.refuse(
+          "'exact'",
+          "a formula, since region " + Words.quote(on.name()) + " has no exact " + (kind == Kind.PRESSURE ? "pressure" : "velocity"));
+    }
+    return (coordinates, count, values) -> {
+      double[] component = new double[count];
+      Arrays.fill(values, 0, count, 0);
+      for (int axis = 0; axis < normal.length; axis++) {
+        on.exactVelocity().get(axis).evaluate(coordinates, count, component);
+        Vectors.add(values, normal[axis], component);
+      }
+    };
+  }
+}

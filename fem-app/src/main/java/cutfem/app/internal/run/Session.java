@@ -1,0 +1,10 @@
+package cutfem.app.internal.run;
+
+import java.util.function.Consumer;
+import cutfem.app.internal.plugins.PluginRegistry;
+/**
+ * What a run takes from its caller.
+ *
+ * @param warnings receives what the user should know but does not stop the run
+ */
+public record Session(PluginRegistry plugins, Consumer<String> warnings) {}

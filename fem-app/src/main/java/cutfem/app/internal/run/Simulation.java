@@ -1,0 +1,95 @@
+package cutfem.app.internal.run;
+
+import java.util.ArrayList;
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.input.CaseReader;
+import java.util.function.Consumer;
+import cutfem.app.internal.darcy.DiscreteProblem;
+import cutfem.app.internal.problem.Discretization;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.result.ErrorNorms;
+import cutfem.app.internal.hybrid.HybridSolution;
+import cutfem.app.internal.hybrid.HybridSystem;
+import cutfem.api.solver.LinearSolver;
+import java.util.List;
+import java.util.Optional;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.domain.PieceIntegrals;
+import cutfem.app.internal.result.Probes;
+import cutfem.app.internal.problem.Region;
+import cutfem.api.field.ScalarField;
+import cutfem.app.internal.input.Setup;
+import cutfem.app.internal.util.Stopwatch;
+import com.google.inject.Guice;
+import com.google.inject.Inject;
+
+/** One run: case, cut geometry, blocks, solve, results. */
+public final class Simulation {
+  static {
+    // Generated classes are slow to start, and defining them warns on JDK 25.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+  }
+
+  private final Setup setup;
+  private final Discretization discretization;
+  private final LinearSolver solver;
+  private final Consumer<String> warnings;
+
+  @Inject
+  Simulation(Setup setup, Discretization discretization, LinearSolver solver, Session session) {
+    this.setup = setup;
+    this.discretization = discretization;
+    this.solver = solver;
+    this.warnings = session.warnings();
+  }
+
+  public static Simulation of(CaseFile file, Session session) {
+    Setup setup = CaseReader.read(file, session.plugins(), session.warnings());
+    return Guice.createInjector(new RunModule(setup, session)).getInstance(Simulation.class);
+  }
+
+  public static Outcome run(CaseFile file, Session session) {
+    Stopwatch stopwatch = new Stopwatch();
+    Simulation simulation = of(file, session);
+    stopwatch.finished("setup");
+    return simulation.run(stopwatch);
+  }
+
+  public LinearSolver solver() {
+    return solver;
+  }
+
+  /** Cuts the mesh and refuses an ill-posed problem. */
+  public DiscreteProblem discretize() {
+    return new DiscreteProblem(new Domain(setup.problem(), discretization), warnings);
+  }
+
+  /** Finds every fault that a run would, short of solving. */
+  public DiscreteProblem check() {
+    DiscreteProblem problem = discretize();
+    new Probes(setup.output().probes(), problem.domain(), warnings);
+    PieceIntegrals.of(problem.domain(), Simulation::allData);
+    return problem;
+  }
+
+  /** Returns a field whose evaluation evaluates, and so checks, all of a region's data. */
+  private static ScalarField allData(Region region) {
+    List<ScalarField> fields = new ArrayList<>(region.force());
+    fields.addAll(region.exactVelocity());
+    Optional.ofNullable(region.exactPressure()).ifPresent(fields::add);
+    return (x, count, values) -> {
+      region.resistivity().evaluate(x, count, new double[x.length * x.length][count]);
+      fields.forEach(field -> field.evaluate(x, count, values));
+    };
+  }
+
+  private Outcome run(Stopwatch stopwatch) {
+    DiscreteProblem problem = discretize();
+    Probes probes = new Probes(setup.output().probes(), problem.domain(), warnings);
+    stopwatch.finished("cut");
+    HybridSolution solved = HybridSolution.of(new HybridSystem(problem), solver, stopwatch, warnings);
+    Outcome outcome = new Outcome(setup, solved, ErrorNorms.of(solved.solution()), probes.sample(solved.solution()), stopwatch);
+    stopwatch.finished("errors");
+    return outcome;
+  }
+}

@@ -1,0 +1,59 @@
+package cutfem.solvers.internal.direct;
+
+import cutfem.solvers.internal.Equilibration;
+import cutfem.api.solver.LinearSolver;
+import java.util.Locale;
+import cutfem.api.plugin.Options;
+import cutfem.api.plugin.Plugin;
+import cutfem.solvers.internal.Residual;
+import cutfem.api.solver.SolveException;
+import cutfem.api.solver.SparseMatrix;
+/** Sparse LDLᵀ with iterative refinement, for definite and indefinite systems. */
+public final class DirectSolver extends Plugin<LinearSolver> {
+  private static final double ROUND_OFF = 2e-16;
+  private static final int MAX_REFINEMENTS = 10;
+
+  public DirectSolver() {
+    super(LinearSolver.class, "direct", "Supernodal LDL^T with nested dissection and iterative refinement");
+  }
+
+  @Override
+  public LinearSolver create(Options options) {
+    return system -> {
+      if (system.matrix().size() == 0) {
+        return b -> new LinearSolver.Answer(new double[0], name(), 0, 0);
+      }
+      double[] scale = Equilibration.of(system.matrix());
+      SparseLdl factors = new SparseLdl(system, scale);
+      return b -> refine(system.matrix(), scale, factors, b);
+    };
+  }
+
+  private LinearSolver.Answer refine(SparseMatrix matrix, double[] scale, SparseLdl factors, double[] b) {
+    double[] x = factors.solve(b);
+    Residual residual = Residual.of(matrix, scale, x, b);
+    int steps = 0;
+    boolean halving = true;
+    while (halving && residual.backward() > ROUND_OFF && steps < MAX_REFINEMENTS) {
+      double[] next = factors.solve(residual.vector());
+      for (int i = 0; i < next.length; i++) {
+        next[i] += x[i];
+      }
+      Residual nextResidual = Residual.of(matrix, scale, next, b);
+      halving = nextResidual.relative() < residual.relative() / 2;
+      if (nextResidual.relative() < residual.relative()) {
+        x = next;
+        residual = nextResidual;
+        steps++;
+      }
+    }
+    if (!(residual.relative() < Residual.USELESS)) {
+      throw new SolveException(
+          String.format(
+              Locale.ROOT,
+              "the linear system is singular to working precision: its relative residual stays at %.1e",
+              residual.relative()));
+    }
+    return new LinearSolver.Answer(x, name(), steps, 0);
+  }
+}

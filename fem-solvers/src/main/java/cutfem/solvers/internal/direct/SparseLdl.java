@@ -1,0 +1,181 @@
+package cutfem.solvers.internal.direct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import cutfem.api.solver.LinearSystem;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import cutfem.api.plugin.Parallel;
+import cutfem.api.solver.SolveException;
+import cutfem.api.solver.SparseMatrix;
+/**
+ * A multifrontal LDLᵀ of a scaled symmetric matrix. Each separator of the nested dissection is a
+ * supernode, and pivots that are unstable in one are delayed to its parent.
+ */
+final class SparseLdl {
+  private static final int FORK_SIZE = 2000;
+
+  /** A separator with the later places that its subtree couples to, descending. */
+  private record Supernode(int from, int to, int[] border, List<Supernode> children, int subtreeSize, double entries, double largest) {}
+
+  private record Factor(Front front, List<Factor> children) {}
+
+  private final SparseMatrix matrix;
+  private final double[] scale;
+  private final int[] order;
+  private final int[] placeOf;
+  private final List<Front> fronts = new ArrayList<>();
+
+  /** Factorises diag(scale) A diag(scale). */
+  SparseLdl(LinearSystem system, double[] scale) {
+    this.matrix = system.matrix();
+    this.scale = scale;
+    NestedDissection dissection =
+        new NestedDissection(matrix, system.positions().orElseGet(() -> GraphPositions.of(system.matrix())));
+    NestedDissection.Separator tree = dissection.dissect();
+    order = dissection.order();
+    placeOf = new int[order.length];
+    for (int place = 0; place < order.length; place++) {
+      placeOf[order[place]] = place;
+    }
+    Supernode root = analyse(tree);
+    refuseIfTooLarge(root);
+    Factor factor = factorise(root, system.isPositiveDefinite(), new ConcurrentHashMap<>());
+    if (factor.front.remaining() > 0) {
+      throw new SolveException("the linear system is singular: " + factor.front.remaining() + " of its pivots are zero");
+    }
+    collect(factor);
+  }
+
+  private void refuseIfTooLarge(Supernode root) {
+    double needed = 8 * (root.entries + 2 * root.largest) + 12.0 * matrix.values().length + 150.0 * matrix.size();
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw new SolveException(
+          String.format(
+              Locale.ROOT,
+              "the direct solver needs about %.1f GiB of memory, but the limit is %.1f GiB",
+              needed / (1 << 30),
+              Runtime.getRuntime().maxMemory() / (double) (1 << 30)));
+    }
+  }
+
+  private Supernode analyse(NestedDissection.Separator separator) {
+    List<NestedDissection.Separator> halves = separator.children();
+    List<Supernode> children = new ArrayList<>();
+    halves.forEach(half -> children.add(analyse(half)));
+    int capacity = 0;
+    for (int place = separator.from(); place < separator.to(); place++) {
+      capacity += matrix.rowStarts()[order[place] + 1] - matrix.rowStarts()[order[place]];
+    }
+    int[] later = new int[capacity];
+    int count = 0;
+    for (int place = separator.from(); place < separator.to(); place++) {
+      for (int at = matrix.rowStarts()[order[place]]; at < matrix.rowStarts()[order[place] + 1]; at++) {
+        later[count] = placeOf[matrix.columns()[at]];
+        count += later[count] >= separator.to() ? 1 : 0;
+      }
+    }
+    int pivots = separator.to() - separator.from();
+    int subtreeSize = pivots;
+    double entries = 0;
+    double largest = 0;
+    for (Supernode child : children) {
+      later = Arrays.copyOf(later, count + child.border.length);
+      for (int place : child.border) {
+        later[count] = place;
+        count += place >= separator.to() ? 1 : 0;
+      }
+      subtreeSize += child.subtreeSize;
+      entries += child.entries;
+      largest = Math.max(largest, child.largest);
+    }
+    int[] border = distinctDescending(later, count);
+    entries += pivots * (border.length + pivots / 2.0);
+    largest = Math.max(largest, Math.pow(pivots + border.length, 2) / 2);
+    return new Supernode(separator.from(), separator.to(), border, children, subtreeSize, entries, largest);
+  }
+
+  private static int[] distinctDescending(int[] values, int count) {
+    Arrays.sort(values, 0, count);
+    int[] distinct = new int[count];
+    int size = 0;
+    for (int i = count - 1; i >= 0; i--) {
+      if (size == 0 || distinct[size - 1] != values[i]) {
+        distinct[size++] = values[i];
+      }
+    }
+    return Arrays.copyOf(distinct, size);
+  }
+
+  private Factor factorise(Supernode node, boolean definite, Map<Thread, int[]> scratch) {
+    List<Factor> children = new ArrayList<>();
+    if (node.subtreeSize > FORK_SIZE) {
+      children.addAll(Parallel.map(node.children.size(), i -> factorise(node.children.get(i), definite, scratch)));
+    } else {
+      node.children.forEach(child -> children.add(factorise(child, definite, scratch)));
+    }
+    int[] places = places(node, children);
+    int[] indexOfPlace = scratch.computeIfAbsent(Thread.currentThread(), thread -> new int[order.length]);
+    for (int i = 0; i < places.length; i++) {
+      indexOfPlace[places[i]] = i;
+    }
+    Front front = new Front(places);
+    for (int place = node.from; place < node.to; place++) {
+      int row = order[place];
+      for (int at = matrix.rowStarts()[row]; at < matrix.rowStarts()[row + 1]; at++) {
+        int column = matrix.columns()[at];
+        if (placeOf[column] >= place) {
+          front.add(indexOfPlace[place], indexOfPlace[placeOf[column]], scale[row] * matrix.values()[at] * scale[column]);
+        }
+      }
+    }
+    for (Factor child : children) {
+      front.absorb(child.front, indexOfPlace);
+    }
+    front.factorise(node.border.length, definite);
+    return new Factor(front, children);
+  }
+
+  /** Lists the border, the supernode's own places, and those that its children delayed. */
+  private static int[] places(Supernode node, List<Factor> children) {
+    int count = node.border.length;
+    int size = count + node.to - node.from;
+    for (int i = 0; i < children.size(); i++) {
+      size += children.get(i).front.remaining() - node.children.get(i).border.length;
+    }
+    int[] places = Arrays.copyOf(node.border, size);
+    for (int place = node.to - 1; place >= node.from; place--) {
+      places[count++] = place;
+    }
+    for (int i = 0; i < children.size(); i++) {
+      Front child = children.get(i).front;
+      for (int index = node.children.get(i).border.length; index < child.remaining(); index++) {
+        places[count++] = child.place(index);
+      }
+    }
+    return places;
+  }
+
+  private void collect(Factor factor) {
+    factor.children.forEach(this::collect);
+    fronts.add(factor.front);
+  }
+
+  /** Returns A⁻¹ b, for the unscaled A. */
+  double[] solve(double[] b) {
+    double[] x = new double[b.length];
+    Arrays.setAll(x, place -> scale[order[place]] * b[order[place]]);
+    double[] work = new double[fronts.stream().mapToInt(Front::size).max().orElse(0)];
+    for (Front front : fronts) {
+      front.forward(x, work);
+    }
+    for (int i = fronts.size() - 1; i >= 0; i--) {
+      fronts.get(i).backward(x, work);
+    }
+    double[] solution = new double[b.length];
+    Arrays.setAll(solution, unknown -> scale[unknown] * x[placeOf[unknown]]);
+    return solution;
+  }
+}
