@@ -1,16 +1,18 @@
 package cutfem.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cutfem.app.internal.input.CaseFile;
-import java.util.Collections;
-import cutfem.app.internal.util.Json;
-import java.util.List;
-import cutfem.app.internal.result.Outcome;
-import java.nio.file.Path;
 import cutfem.app.internal.plugins.PluginRegistry;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
-import cutfem.app.internal.result.Summary;
-import static org.assertj.core.api.Assertions.assertThat;
+import cutfem.app.internal.util.Json;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+
 /** Runs cases for tests. Overrides are written as for {@code --set}. */
 final class Cases {
   static final Path EXAMPLES = Path.of("..", "examples");
@@ -55,11 +57,14 @@ final class Cases {
 
   /** Takes the paper's method: 1, 2, or 0 for no stabilisation. */
   static String method(int method) {
-    return "discretization.stabilization=" + List.of("[]", "[ghost-velocity, ghost-pressure]", "[ghost-velocity, mixed-divergence]").get(method);
+    return "discretization.stabilization="
+        + List.of("[]", "[ghost-velocity, ghost-pressure]", "[ghost-velocity, mixed-divergence]")
+            .get(method);
   }
 
   static double rate(Outcome coarse, Outcome fine, String path) {
-    double refinement = Math.pow(figure(fine, "cells") / figure(coarse, "cells"), 1.0 / fine.domain().dimension());
+    double refinement =
+        Math.pow(figure(fine, "cells") / figure(coarse, "cells"), 1.0 / fine.domain().dimension());
     return Math.log(figure(coarse, path) / figure(fine, path)) / Math.log(refinement);
   }
 

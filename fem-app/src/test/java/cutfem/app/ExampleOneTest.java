@@ -1,14 +1,18 @@
 package cutfem.app;
 
-import cutfem.app.internal.input.CaseFile;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import cutfem.app.internal.result.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-/** Example 1 of the paper. The expected figures come from a separate implementation of the method. */
+
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.result.Outcome;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Example 1 of the paper. The expected figures come from a separate implementation of the method.
+ */
 class ExampleOneTest {
   @ParameterizedTest
   @CsvSource(
@@ -35,7 +39,17 @@ class ExampleOneTest {
           3, rt, 0, 2, full, 10, 20568, 1.7227e-01, 2.4094e-02, 0
           3, rt, 0, 2, macro, 10, 20568, 1.6478e-01, 3.2398e-02, 0
           """)
-  void matchesTheReference(int d, String element, int degree, int method, String partitioner, int n, long unknowns, double pressure, double velocity, double divergence) {
+  void matchesTheReference(
+      int d,
+      String element,
+      int degree,
+      int method,
+      String partitioner,
+      int n,
+      long unknowns,
+      double pressure,
+      double velocity,
+      double divergence) {
     Outcome outcome =
         Cases.run(
             Cases.example(d == 2 ? "circle" : "sphere"),
@@ -46,18 +60,26 @@ class ExampleOneTest {
             "discretization.partitioner=" + partitioner);
     double percent = partitioner.equals("full") ? 0.5 : 10;
     assertThat(outcome.domain().unknowns()).isEqualTo(unknowns);
-    assertThat(Cases.figure(outcome, "errors.pressure_l2")).isCloseTo(pressure, withinPercentage(percent));
-    assertThat(Cases.figure(outcome, "errors.velocity_l2")).isCloseTo(velocity, withinPercentage(percent));
-    assertThat(outcome.errors().divergenceL2()).isCloseTo(divergence, within(divergence == 0 ? 1e-10 : divergence * percent / 100));
+    assertThat(Cases.figure(outcome, "errors.pressure_l2"))
+        .isCloseTo(pressure, withinPercentage(percent));
+    assertThat(Cases.figure(outcome, "errors.velocity_l2"))
+        .isCloseTo(velocity, withinPercentage(percent));
+    assertThat(outcome.errors().divergenceL2())
+        .isCloseTo(divergence, within(divergence == 0 ? 1e-10 : divergence * percent / 100));
   }
 
   @ParameterizedTest
   @CsvSource({"rt, 0", "bdm, 1", "rt, 1"})
   void onlyMethodTwoKeepsTheDivergence(String element, int degree) {
-    CaseFile file = Cases.example("circle", "definitions.R=0.250001", Cases.cells(2, 40), Cases.element(element, degree));
-    for (String partitioner : List.of("discretization.partitioner=macro", "discretization.partitioner=full")) {
-      assertThat(Cases.run(file, partitioner, Cases.method(2)).errors().divergenceMax()).isLessThan(1e-9);
-      assertThat(Cases.run(file, partitioner, Cases.method(1)).errors().divergenceMax()).isGreaterThan(0.1);
+    CaseFile file =
+        Cases.example(
+            "circle", "definitions.R=0.250001", Cases.cells(2, 40), Cases.element(element, degree));
+    for (String partitioner :
+        List.of("discretization.partitioner=macro", "discretization.partitioner=full")) {
+      assertThat(Cases.run(file, partitioner, Cases.method(2)).errors().divergenceMax())
+          .isLessThan(1e-9);
+      assertThat(Cases.run(file, partitioner, Cases.method(1)).errors().divergenceMax())
+          .isGreaterThan(0.1);
     }
   }
 
@@ -65,10 +87,12 @@ class ExampleOneTest {
   @CsvSource({"20, 8.0315e-02", "40, 4.0334e-02"})
   void aCircleThroughMeshNodesSolves(int n, double pressureErrorJustBeside) {
     Outcome outcome = Cases.run(Cases.example("circle"), Cases.cells(2, n));
-    assertThat(Cases.figure(outcome, "errors.pressure_l2")).isCloseTo(pressureErrorJustBeside, withinPercentage(1));
+    assertThat(Cases.figure(outcome, "errors.pressure_l2"))
+        .isCloseTo(pressureErrorJustBeside, withinPercentage(1));
     assertThat(outcome.errors().divergenceMax()).isLessThan(1e-9);
     // The fracture feeds the rock with 2 pi R (2/R - 1/R).
-    assertThat(Cases.figure(outcome, "interfaces.circle.exchange")).isCloseTo(-2 * Math.PI, withinPercentage(2));
+    assertThat(Cases.figure(outcome, "interfaces.circle.exchange"))
+        .isCloseTo(-2 * Math.PI, withinPercentage(2));
     assertThat(Cases.figure(outcome, "boundaries.xmin.flux")).isCloseTo(-8, withinPercentage(1));
     Cases.assertConservative(outcome, 1e-10);
   }

@@ -1,16 +1,18 @@
 package cutfem.app;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import cutfem.app.internal.formula.FormulaException;
-import cutfem.app.internal.formula.Formulas;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import cutfem.api.field.ScalarField;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import cutfem.api.field.ScalarField;
+import cutfem.app.internal.formula.FormulaException;
+import cutfem.app.internal.formula.Formulas;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FormulaTest {
   private static double evaluate(String formula) {
     return new Formulas(Map.of()).compile(formula, 3).at(0.3, 2, -1);
@@ -46,8 +48,27 @@ class FormulaTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "sin(U)", "cos(U)", "tan(U)", "asin(U)", "acos(U)", "atan(U)", "atan2(U, x)", "sinh(U)", "cosh(U)", "tanh(U)", "exp(U)", "log(U)", "sqrt(U)",
-        "abs(-U)", "min(U, x)", "max(U, x)", "x/U", "U^2.5", "U^U", "if(x < 1, U, 0)", "floor(U)"
+        "sin(U)",
+        "cos(U)",
+        "tan(U)",
+        "asin(U)",
+        "acos(U)",
+        "atan(U)",
+        "atan2(U, x)",
+        "sinh(U)",
+        "cosh(U)",
+        "tanh(U)",
+        "exp(U)",
+        "log(U)",
+        "sqrt(U)",
+        "abs(-U)",
+        "min(U, x)",
+        "max(U, x)",
+        "x/U",
+        "U^2.5",
+        "U^U",
+        "if(x < 1, U, 0)",
+        "floor(U)"
       })
   void derivativesMatchDifferences(String pattern) {
     String formula = pattern.replace("U", "(x*x*y)");
@@ -71,7 +92,9 @@ class FormulaTest {
           w; unknown name 'w'
           """)
   void refuses(String formula, String message) {
-    assertThatThrownBy(() -> evaluate(formula)).isInstanceOf(FormulaException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> evaluate(formula))
+        .isInstanceOf(FormulaException.class)
+        .hasMessageContaining(message);
   }
 
   @Test

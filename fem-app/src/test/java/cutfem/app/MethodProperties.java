@@ -1,25 +1,26 @@
 package cutfem.app;
 
-import java.util.Arrays;
-import cutfem.app.internal.input.CaseFile;
-import java.util.Collections;
-import cutfem.app.internal.domain.Domain;
-import net.jqwik.api.ForAll;
-import cutfem.app.internal.geometry.Link;
-import cutfem.api.mesh.Mesh;
-import cutfem.app.internal.result.Outcome;
-import cutfem.api.geometry.Polytope;
-import net.jqwik.api.Property;
-import cutfem.api.mesh.QuadratureRule;
-import cutfem.app.internal.darcy.SaddlePointSystem;
-import cutfem.api.mesh.Simplex;
-import cutfem.app.internal.run.Simulation;
-import cutfem.app.internal.darcy.Solution;
-import cutfem.app.internal.result.Summary;
-import java.util.function.ToDoubleFunction;
-import cutfem.api.internal.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import cutfem.api.geometry.Polytope;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Simplex;
+import cutfem.app.internal.darcy.SaddlePointSystem;
+import cutfem.app.internal.darcy.Solution;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.result.Summary;
+import cutfem.app.internal.run.Simulation;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.ToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.assertj.core.data.Offset;
 
 /** What holds for any interface, mesh and element. */
@@ -42,15 +43,19 @@ class MethodProperties {
             .formatted(random.surface(), source, Collections.nCopies(random.dimension(), "x*y")));
   }
 
+  /** At the highest degrees the saddle-point matrix is too ill-conditioned to be a reference. */
   @Property(tries = 40, seed = "1")
   void theFastPathEqualsTheSaddlePointSolution(@ForAll long seed) {
-    RandomCase random = RandomCase.of(seed);
-    assertBothPathsAgree(Cases.with(curved(random, "exp(x)"), Cases.method(1 + random.random().nextInt(2))));
+    RandomCase random = RandomCase.of(seed, 2, 1);
+    assertBothPathsAgree(
+        Cases.with(curved(random, "exp(x)"), Cases.method(1 + random.random().nextInt(2))));
   }
 
   static void assertBothPathsAgree(CaseFile file) {
     Solution fast = Cases.run(file).solution();
-    Solution plain = new SaddlePointSystem(fast.problem()).solve(Simulation.of(Cases.with(file, "solver=direct"), Cases.SESSION).solver());
+    Solution plain =
+        new SaddlePointSystem(fast.problem())
+            .solve(Simulation.of(Cases.with(file, "solver=direct"), Cases.SESSION).solver());
     double difference = 0;
     double size = 0;
     for (int piece = 0; piece < fast.domain().pieces().count(); piece++) {
@@ -59,7 +64,11 @@ class MethodProperties {
       Solution.Values b = plain.at(piece, corners);
       for (int field = -1; field < a.velocity().length; field++) {
         double[] expected = field < 0 ? b.pressure() : b.velocity()[field];
-        difference = Math.max(difference, Vectors.maxNorm(Vectors.minus(field < 0 ? a.pressure() : a.velocity()[field], expected)));
+        difference =
+            Math.max(
+                difference,
+                Vectors.maxNorm(
+                    Vectors.minus(field < 0 ? a.pressure() : a.velocity()[field], expected)));
         size = Math.max(size, Vectors.maxNorm(expected));
       }
     }
@@ -77,7 +86,9 @@ class MethodProperties {
     RandomCase random = RandomCase.of(seed);
     StringBuilder yaml = new StringBuilder("interfaces:\n");
     for (int i = random.random().nextInt(3); i >= 0; i--) {
-      yaml.append("  i%d: {geometry: {type: level-set, formula: %s}, model: {type: prescribed-pressure, pressure: 0, resistance: 1}}\n".formatted(i, random.surface()));
+      yaml.append(
+          "  i%d: {geometry: {type: level-set, formula: %s}, model: {type: prescribed-pressure, pressure: 0, resistance: 1}}\n"
+              .formatted(i, random.surface()));
     }
     return Simulation.of(random.file(yaml.toString()), Cases.SESSION).discretize().domain();
   }
@@ -89,9 +100,14 @@ class MethodProperties {
     for (int piece = 0; piece < domain.pieces().count(); piece++) {
       cells[domain.pieces().cell(piece)] += domain.pieces().get(piece).fraction();
     }
-    assertThat(Arrays.stream(cells).map(sum -> Math.abs(sum - 1)).max().orElseThrow()).isLessThan(1e-12);
+    assertThat(Arrays.stream(cells).map(sum -> Math.abs(sum - 1)).max().orElseThrow())
+        .isLessThan(1e-12);
     assertThat(Vectors.sum(Summary.regionMeasures(domain))).isCloseTo(1, within(1e-12));
-    double surface = domain.cut().links().stream().filter(Link::isBoundary).mapToDouble(link -> link.part().measure(domain.basis(link.a()).cell())).sum();
+    double surface =
+        domain.cut().links().stream()
+            .filter(Link::isBoundary)
+            .mapToDouble(link -> link.part().measure(domain.basis(link.a()).cell()))
+            .sum();
     assertThat(surface).isCloseTo(2.0 * domain.dimension(), within(1e-12));
   }
 
@@ -106,33 +122,68 @@ class MethodProperties {
       int local = mesh.localFace(cell, face);
       double[] normal = mesh.simplex(cell).normal(local);
       if (domain.cut().isPlain(face)) {
-        Polytope side = Polytope.cell(mesh.dimension()).side(Vectors.axis(mesh.dimension() + 1, local)).orElseThrow();
+        Polytope side =
+            Polytope.cell(mesh.dimension())
+                .side(Vectors.axis(mesh.dimension() + 1, local))
+                .orElseThrow();
         pass(domain, side, normal, cell, mesh.cell(face, 1), outflow);
       } else {
-        for (Link link : domain.cut().links().subList(domain.cut().firstLink(face), domain.cut().endLink(face))) {
-          pass(domain, link.part(), normal, link.a(), link.isBoundary() ? outflow.length - 1 : link.b(), outflow);
+        for (Link link :
+            domain
+                .cut()
+                .links()
+                .subList(domain.cut().firstLink(face), domain.cut().endLink(face))) {
+          pass(
+              domain,
+              link.part(),
+              normal,
+              link.a(),
+              link.isBoundary() ? outflow.length - 1 : link.b(),
+              outflow);
         }
       }
     }
-    domain.cut().facets().forEach(facet -> pass(domain, facet.part(), facet.normal(), facet.a(), facet.b(), outflow));
+    domain
+        .cut()
+        .facets()
+        .forEach(
+            facet -> pass(domain, facet.part(), facet.normal(), facet.a(), facet.b(), outflow));
     Offset<Double> roundOff = within(1e-13);
     for (int piece = 0; piece < outflow.length - 1; piece++) {
-      double divergence = integral(domain, piece, domain.pieces().get(piece).shape(), x -> 2 * x[0] * x[1] + 3 * x[1] * x[1] + 1);
+      double divergence =
+          integral(
+              domain,
+              piece,
+              domain.pieces().get(piece).shape(),
+              x -> 2 * x[0] * x[1] + 3 * x[1] * x[1] + 1);
       assertThat(outflow[piece]).isCloseTo(divergence, roundOff);
     }
   }
 
   /** Passes the flux of (x²y + x, y³ + x, xy) from a to b. */
-  private static void pass(Domain domain, Polytope part, double[] n, int a, int b, double[] outflow) {
-    double flux = integral(domain, a, part, x -> Vectors.dot(n, new double[] {x[0] * x[0] * x[1] + x[0], x[1] * x[1] * x[1] + x[0], x[0] * x[1]}));
+  private static void pass(
+      Domain domain, Polytope part, double[] n, int a, int b, double[] outflow) {
+    double flux =
+        integral(
+            domain,
+            a,
+            part,
+            x ->
+                Vectors.dot(
+                    n,
+                    new double[] {
+                      x[0] * x[0] * x[1] + x[0], x[1] * x[1] * x[1] + x[0], x[0] * x[1]
+                    }));
     outflow[a] += flux;
     outflow[b] -= flux;
   }
 
-  private static double integral(Domain domain, int piece, Polytope part, ToDoubleFunction<double[]> f) {
+  private static double integral(
+      Domain domain, int piece, Polytope part, ToDoubleFunction<double[]> f) {
     Simplex cell = domain.basis(piece).cell();
     QuadratureRule rule = domain.discretization().rule(cell, part, 3);
-    return rule.integrate(Arrays.stream(rule.points()).map(cell::position).mapToDouble(f).toArray());
+    return rule.integrate(
+        Arrays.stream(rule.points()).map(cell::position).mapToDouble(f).toArray());
   }
 
   /** With u = n and p̂ = 0, the pressure is -s ∓ η/2 at the signed distance s. */
@@ -152,7 +203,10 @@ class MethodProperties {
                   before: {permeability: 4, exact: {pressure: -s/4 + 3/2, velocity: %2$s}}
                 boundaries: [{at: [xmin, ymax], flux: exact}, {at: %3$s, pressure: exact}]
                 """
-                    .formatted(random.plane(normal), Arrays.toString(normal), random.dimension() == 2 ? "[xmax, ymin]" : "[xmax, ymin, zmin, zmax]")));
+                    .formatted(
+                        random.plane(normal),
+                        Arrays.toString(normal),
+                        random.dimension() == 2 ? "[xmax, ymin]" : "[xmax, ymin, zmin, zmax]")));
     assertThat(Cases.figure(outcome, "errors.velocity_l2")).isLessThan(1e-9);
     if (outcome.domain().element().pressureDegree() > 0) {
       assertThat(Cases.figure(outcome, "errors.pressure_l2")).isLessThan(1e-9);

@@ -1,7 +1,8 @@
 package cutfem.api.element;
 
-import cutfem.api.mesh.Simplex;
 import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Simplex;
+
 /**
  * An element's functions on one cell. Velocities take the Piola map {@code J v / |det J|}, which
  * keeps outward fluxes whatever the cell's orientation.

@@ -1,10 +1,11 @@
 package cutfem.api.element;
 
+import cutfem.api.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import cutfem.api.internal.Vectors;
+
 /** The one construction behind every element: invert the matrix of moments of the span. */
 final class DualBasisElement implements MixedElement {
   /** With each row and column scaled to 1, a smaller pivot or coefficient is round-off. */
@@ -22,7 +23,10 @@ final class DualBasisElement implements MixedElement {
   private final List<List<Polynomial>> pressure = new ArrayList<>();
 
   DualBasisElement(
-      List<VectorPolynomial> span, int faceDegree, List<VectorPolynomial> interiorMoments, int pressureDegree) {
+      List<VectorPolynomial> span,
+      int faceDegree,
+      List<VectorPolynomial> interiorMoments,
+      int pressureDegree) {
     this.dimension = span.get(0).components().size();
     this.faceDegree = faceDegree;
     this.pressureDegree = pressureDegree;
@@ -57,7 +61,9 @@ final class DualBasisElement implements MixedElement {
       for (int i = 0; i < d; i++) {
         int j = (i + 1) % d;
         Polynomial moment =
-            v.get(i).times(Polynomial.coordinate(d, j)).plus(v.get(j).times(Polynomial.coordinate(d, i)).times(-1));
+            v.get(i)
+                .times(Polynomial.coordinate(d, j))
+                .plus(v.get(j).times(Polynomial.coordinate(d, i)).times(-1));
         if (moment.largestTerm(degree + 1) > ROUND_OFF * v.get(i).largestTerm(degree)) {
           return false;
         }
@@ -67,7 +73,8 @@ final class DualBasisElement implements MixedElement {
   }
 
   /** Returns [field][moment]. */
-  private static double[][] moments(List<VectorPolynomial> span, int faceDegree, List<VectorPolynomial> interior) {
+  private static double[][] moments(
+      List<VectorPolynomial> span, int faceDegree, List<VectorPolynomial> interior) {
     int d = span.get(0).components().size();
     double volume = d == 2 ? 1.0 / 2 : 1.0 / 6;
     List<ToDoubleFunction<VectorPolynomial>> moments = new ArrayList<>();
@@ -86,7 +93,11 @@ final class DualBasisElement implements MixedElement {
     }
     if (moments.size() != span.size()) {
       throw new IllegalArgumentException(
-          "not unisolvent: the span has " + span.size() + " fields, but there are " + moments.size() + " moments");
+          "not unisolvent: the span has "
+              + span.size()
+              + " fields, but there are "
+              + moments.size()
+              + " moments");
     }
     double[][] matrix = new double[span.size()][span.size()];
     for (int j = 0; j < span.size(); j++) {
@@ -128,7 +139,8 @@ final class DualBasisElement implements MixedElement {
     return weights;
   }
 
-  private double[][] tabulate(List<List<Polynomial>> functions, double[][] points, double[][] directions) {
+  private double[][] tabulate(
+      List<List<Polynomial>> functions, double[][] points, double[][] directions) {
     double[][] powers = monomials.tabulate(points, directions);
     int components = functions.get(0).size();
     double[][] table = new double[functions.size()][components * points.length];

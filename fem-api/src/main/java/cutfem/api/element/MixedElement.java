@@ -1,6 +1,7 @@
 package cutfem.api.element;
 
 import java.util.List;
+
 /**
  * An H(div) velocity space and a discontinuous pressure space on the reference simplex.
  *
@@ -22,7 +23,10 @@ public interface MixedElement {
    * @throws IllegalArgumentException if the moments do not determine a field of the span
    */
   static MixedElement of(
-      List<VectorPolynomial> span, int faceDegree, List<VectorPolynomial> interiorMoments, int pressureDegree) {
+      List<VectorPolynomial> span,
+      int faceDegree,
+      List<VectorPolynomial> interiorMoments,
+      int pressureDegree) {
     return new DualBasisElement(span, faceDegree, interiorMoments, pressureDegree);
   }
 

@@ -1,9 +1,10 @@
 package cutfem.api.element;
 
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import cutfem.api.internal.Vectors;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * The monomials up to a degree, lower degrees first. Their variables are the reference coordinates
  * less the centroid's, which keeps high degrees well conditioned.

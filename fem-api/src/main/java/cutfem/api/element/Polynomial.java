@@ -1,11 +1,12 @@
 package cutfem.api.element;
 
+import cutfem.api.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
-import cutfem.api.internal.Vectors;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** A polynomial on the reference simplex of dimension 1, 2 or 3. Immutable. */
 public final class Polynomial {
   private static final Map<Integer, List<Polynomial>> ORTHONORMAL = new ConcurrentHashMap<>();
@@ -55,7 +56,8 @@ public final class Polynomial {
    * the constant 1, has lower degrees first, and is empty if the degree is negative.
    */
   public static List<Polynomial> orthonormal(int dimension, int degree) {
-    return ORTHONORMAL.computeIfAbsent(4 * degree + dimension, key -> gramSchmidt(dimension, degree));
+    return ORTHONORMAL.computeIfAbsent(
+        4 * degree + dimension, key -> gramSchmidt(dimension, degree));
   }
 
   private static List<Polynomial> gramSchmidt(int dimension, int degree) {
@@ -80,7 +82,8 @@ public final class Polynomial {
 
   /** Returns the sum. */
   public Polynomial plus(Polynomial other) {
-    double[] sum = Arrays.copyOf(coefficients, Math.max(coefficients.length, other.coefficients.length));
+    double[] sum =
+        Arrays.copyOf(coefficients, Math.max(coefficients.length, other.coefficients.length));
     Vectors.add(sum, 1, other.coefficients);
     return new Polynomial(dimension, Math.max(degree, other.degree), sum);
   }
@@ -144,7 +147,8 @@ public final class Polynomial {
   /** Returns the largest coefficient of the terms of exactly this degree, in magnitude. */
   double largestTerm(int ofDegree) {
     double[] upTo = Arrays.copyOf(coefficients, Monomials.count(dimension, ofDegree));
-    return Vectors.maxNorm(Arrays.copyOfRange(upTo, Monomials.count(dimension, ofDegree - 1), upTo.length));
+    return Vectors.maxNorm(
+        Arrays.copyOfRange(upTo, Monomials.count(dimension, ofDegree - 1), upTo.length));
   }
 
   /** Returns the mean over the simplex, or over a face if that is not -1. */

@@ -1,9 +1,10 @@
 package cutfem.api.element;
 
-import java.util.ArrayList;
-import java.util.function.IntFunction;
-import java.util.List;
 import cutfem.api.internal.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
 /**
  * A polynomial vector field on the reference simplex.
  *

@@ -2,12 +2,13 @@ package cutfem.api.field;
 
 import cutfem.api.plugin.InputException;
 import java.util.List;
+
 /** Extension point: a permeability, chosen by {@code regions.<name>.permeability}. */
 @FunctionalInterface
 public interface CoefficientField {
   /**
-   * Returns the tensor's entries: one if it is isotropic, d if it is diagonal, or all d * d by rows.
-   * The caller checks that it is symmetric and positive definite.
+   * Returns the tensor's entries: one if it is isotropic, d if it is diagonal, or all d * d by
+   * rows. The caller checks that it is symmetric and positive definite.
    *
    * @throws InputException if the field does not suit the dimension
    */

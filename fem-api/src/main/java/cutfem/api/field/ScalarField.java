@@ -1,8 +1,9 @@
 package cutfem.api.field;
 
-import java.util.Arrays;
 import cutfem.api.plugin.InputException;
+import java.util.Arrays;
 import java.util.OptionalDouble;
+
 /** A real function of position. */
 @FunctionalInterface
 public interface ScalarField {

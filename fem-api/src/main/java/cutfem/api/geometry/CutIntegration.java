@@ -3,6 +3,7 @@ package cutfem.api.geometry;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
+
 /** Extension point: rules on parts of cells, chosen by {@code discretization.cut_integration}. */
 @FunctionalInterface
 public interface CutIntegration {

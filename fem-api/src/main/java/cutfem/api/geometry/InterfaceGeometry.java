@@ -1,7 +1,8 @@
 package cutfem.api.geometry;
 
-import cutfem.api.plugin.InputException;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.InputException;
+
 /** Extension point: where an interface lies, chosen by {@code interfaces.<name>.geometry}. */
 @FunctionalInterface
 public interface InterfaceGeometry {

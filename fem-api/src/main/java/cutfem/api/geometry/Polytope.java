@@ -1,12 +1,13 @@
 package cutfem.api.geometry;
 
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Simplex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import cutfem.api.mesh.Simplex;
-import cutfem.api.internal.Vectors;
+
 /**
  * A convex part of a cell, of any dimension, in the cell's barycentric coordinates. Immutable.
  *
@@ -128,7 +129,11 @@ public final class Polytope {
       }
     }
     return Optional.of(
-        new Polytope(dimension, Arrays.copyOf(kept, count), Arrays.copyOf(keptPlanes, count), planeCount + 1));
+        new Polytope(
+            dimension,
+            Arrays.copyOf(kept, count),
+            Arrays.copyOf(keptPlanes, count),
+            planeCount + 1));
   }
 
   /** Symmetric in its two ends, so that both sides of a cut get the same point to the last bit. */
@@ -213,7 +218,8 @@ public final class Polytope {
         keptPlanes[count++] = planes[i];
       }
     }
-    return new Polytope(dimension - 1, Arrays.copyOf(kept, count), Arrays.copyOf(keptPlanes, count), planeCount);
+    return new Polytope(
+        dimension - 1, Arrays.copyOf(kept, count), Arrays.copyOf(keptPlanes, count), planeCount);
   }
 
   /** Returns simplices that tile the part, each as its corners: cones from one corner. */
@@ -231,7 +237,7 @@ public final class Polytope {
         }
       }
     }
-    return simplices;
+    return Collections.unmodifiableList(simplices);
   }
 
   /** Returns the length, area or volume that the part has in a cell; a point has measure 1. */

@@ -1,6 +1,7 @@
 package cutfem.api.geometry;
 
 import cutfem.api.field.ScalarField;
+
 /** The descriptions of an interface that the cutter understands. Later releases may add more. */
 public sealed interface Shape {
   /**

@@ -1,9 +1,10 @@
 package cutfem.api.internal;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 /** Numbers as they stand in messages. */
 public final class Numbers {
   private Numbers() {}
@@ -15,11 +16,15 @@ public final class Numbers {
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(10)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e10);
-    return plain ? rounded.toPlainString() : rounded.toString().replace("E+", "e").replace('E', 'e');
+    return plain
+        ? rounded.toPlainString()
+        : rounded.toString().replace("E+", "e").replace('E', 'e');
   }
 
   /** Returns "(x, y)" or "(x, y, z)". */
   public static String point(double[] coordinates) {
-    return Arrays.stream(coordinates).mapToObj(Numbers::text).collect(Collectors.joining(", ", "(", ")"));
+    return Arrays.stream(coordinates)
+        .mapToObj(Numbers::text)
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 }

@@ -3,6 +3,7 @@ package cutfem.api.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+
 /** Arithmetic on short vectors. */
 public final class Vectors {
   private Vectors() {}

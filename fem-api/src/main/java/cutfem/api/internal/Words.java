@@ -2,9 +2,10 @@ package cutfem.api.internal;
 
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.Collectors;
+
 /** Users' text and lists of choices, as they stand in messages. */
 public final class Words {
   private static final int LONGEST = 60;
@@ -14,13 +15,19 @@ public final class Words {
 
   /** Returns the text in quotes, shortened, on one line and without control characters. */
   public static String quote(String text) {
-    return "'" + printable(text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text) + "'";
+    return "'"
+        + printable(text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text)
+        + "'";
   }
 
   /** Returns the text with a question mark for each character that could steer a terminal. */
   public static String printable(String text) {
     StringBuilder printable = new StringBuilder();
-    text.chars().forEach(c -> printable.append(Character.isWhitespace(c) ? ' ' : Character.isISOControl(c) ? '?' : (char) c));
+    text.chars()
+        .forEach(
+            c ->
+                printable.append(
+                    Character.isWhitespace(c) ? ' ' : Character.isISOControl(c) ? '?' : (char) c));
     return printable.toString();
   }
 
@@ -29,8 +36,13 @@ public final class Words {
     if (choices.isEmpty()) {
       return "none";
     }
-    String list = choices.stream().limit(MOST_CHOICES).map(Words::printable).collect(Collectors.joining(", "));
-    String nearest = Collections.min(choices, Comparator.comparingInt(choice -> distance(choice, found)));
+    String list =
+        choices.stream()
+            .limit(MOST_CHOICES)
+            .map(Words::printable)
+            .collect(Collectors.joining(", "));
+    String nearest =
+        Collections.min(choices, Comparator.comparingInt(choice -> distance(choice, found)));
     boolean near = 2 * distance(nearest, found) <= Math.max(nearest.length(), found.length());
     return (choices.size() > 1 ? "one of " : "")
         + list
@@ -51,7 +63,10 @@ public final class Words {
         }
         int change = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
         cost[i][j] = Math.min(change, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
         }
       }

@@ -1,9 +1,10 @@
 package cutfem.api.mesh;
 
-import java.util.Arrays;
-import cutfem.api.plugin.InputException;
 import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
+import java.util.Arrays;
+
 /** Finds a mesh's faces, and numbers them by lowest vertex so that near faces have near numbers. */
 final class Faces {
   private static final int CHUNK = 2048;

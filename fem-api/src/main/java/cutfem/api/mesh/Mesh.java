@@ -1,12 +1,13 @@
 package cutfem.api.mesh;
 
+import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
-import cutfem.api.plugin.InputException;
 import java.util.List;
-import cutfem.api.internal.Numbers;
-import cutfem.api.plugin.Parallel;
 import java.util.stream.Stream;
+
 /**
  * A conforming mesh of triangles or tetrahedra, with named groups. Immutable.
  *
@@ -34,7 +35,12 @@ public final class Mesh {
   public record Group(List<String> names, int[] members) {}
 
   private Mesh(
-      int dimension, double[] coordinates, int[] cells, Faces faces, List<Group> boundaries, List<Group> cellGroups) {
+      int dimension,
+      double[] coordinates,
+      int[] cells,
+      Faces faces,
+      List<Group> boundaries,
+      List<Group> cellGroups) {
     this.dimension = dimension;
     this.coordinates = coordinates;
     this.cells = cells;
@@ -116,14 +122,16 @@ public final class Mesh {
     if (members.isEmpty()) {
       return this;
     }
-    return new Mesh(dimension, coordinates, cells, faces, plus(boundaries, names, members), cellGroups);
+    return new Mesh(
+        dimension, coordinates, cells, faces, plus(boundaries, names, members), cellGroups);
   }
 
   /** Returns this mesh with one more named set of cells. */
   public Mesh withCellGroup(List<String> names, int[] cellNumbers) {
     BitSet members = new BitSet();
     Arrays.stream(cellNumbers).forEach(members::set);
-    return new Mesh(dimension, coordinates, cells, faces, boundaries, plus(cellGroups, names, members));
+    return new Mesh(
+        dimension, coordinates, cells, faces, boundaries, plus(cellGroups, names, members));
   }
 
   private static List<Group> plus(List<Group> groups, List<String> names, BitSet members) {

@@ -2,6 +2,7 @@ package cutfem.api.mesh;
 
 import cutfem.api.plugin.InputException;
 import java.util.Optional;
+
 /** Extension point: the background mesh, chosen by {@code mesh}. */
 @FunctionalInterface
 public interface MeshSource {
@@ -12,7 +13,9 @@ public interface MeshSource {
    */
   Mesh mesh();
 
-  /** Returns the mesh's size if it is known beforehand, so that a run that cannot fit stops early. */
+  /**
+   * Returns the mesh's size if it is known beforehand, so that a run that cannot fit stops early.
+   */
   default Optional<Size> size() {
     return Optional.empty();
   }

@@ -1,7 +1,8 @@
 package cutfem.api.mesh;
 
-import java.util.List;
 import cutfem.api.internal.Vectors;
+import java.util.List;
+
 /**
  * Points and weights. Nobody changes the arrays once the rule is made.
  *

@@ -1,6 +1,7 @@
 package cutfem.api.mesh;
 
 import cutfem.api.internal.Vectors;
+
 /**
  * A triangle or tetrahedron, with the affine map from the reference simplex.
  *
@@ -61,7 +62,9 @@ public final class Simplex {
     return determinant;
   }
 
-  /** Returns the derivative of coordinate {@code axis} by reference coordinate {@code reference}. */
+  /**
+   * Returns the derivative of coordinate {@code axis} by reference coordinate {@code reference}.
+   */
   public double jacobian(int axis, int reference) {
     return edges[reference][axis];
   }

@@ -1,6 +1,7 @@
 package cutfem.api.model;
 
 import cutfem.api.field.ScalarField;
+
 /**
  * The interface conditions that the assembler understands. Later releases may add more.
  *
@@ -18,5 +19,6 @@ public sealed interface InterfaceLaw {
    * @param resistance η
    * @param xi ξ, above 0 and at most 1/4
    */
-  record PrescribedPressure(ScalarField pressure, ScalarField resistance, double xi) implements InterfaceLaw {}
+  record PrescribedPressure(ScalarField pressure, ScalarField resistance, double xi)
+      implements InterfaceLaw {}
 }

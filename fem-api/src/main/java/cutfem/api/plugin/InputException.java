@@ -1,7 +1,8 @@
 package cutfem.api.plugin;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Bad input or an ill-posed problem. The command line prints the message and exits with 2. */
 public final class InputException extends RuntimeException {
   private final @Nullable String option;

@@ -1,10 +1,11 @@
 package cutfem.api.plugin;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import cutfem.api.field.ScalarField;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One key of a plugin: its name, kind, range and default. An option is required unless it has a
  * default or is marked optional.
@@ -40,7 +41,12 @@ public final class Option<T> {
   private final @Nullable T fallback;
 
   private Option(
-      String name, String description, Kind kind, Range range, boolean required, @Nullable T fallback) {
+      String name,
+      String description,
+      Kind kind,
+      Range range,
+      boolean required,
+      @Nullable T fallback) {
     this.name = name;
     this.description = description;
     this.kind = kind;

@@ -1,9 +1,10 @@
 package cutfem.api.plugin;
 
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+
 /** The values of a plugin's options, and a way to warn the user. Immutable. */
 public final class Options {
   private final Map<String, Object> values;

@@ -1,16 +1,17 @@
 package cutfem.api.plugin;
 
+import cutfem.api.internal.Vectors;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
-import cutfem.api.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Loops on the run's threads, whose number {@code --threads} sets.
  *

@@ -1,6 +1,7 @@
 package cutfem.api.plugin;
 
 import java.util.List;
+
 /**
  * A named factory for one extension point.
  *

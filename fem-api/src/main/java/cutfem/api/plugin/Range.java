@@ -2,6 +2,7 @@ package cutfem.api.plugin;
 
 import cutfem.api.internal.Numbers;
 import java.util.StringJoiner;
+
 /** An interval of finite numbers that an option accepts. */
 public final class Range {
   /** Every finite number. */

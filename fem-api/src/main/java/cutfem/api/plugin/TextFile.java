@@ -1,15 +1,16 @@
 package cutfem.api.plugin;
 
-import java.nio.file.AccessDeniedException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+
 /** Reads users' text files, however they were saved. */
 public final class TextFile {
   private TextFile() {}
@@ -26,7 +27,8 @@ public final class TextFile {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(Files.size(file) > maxBytes ? 0 : maxBytes);
       if (in.read() >= 0) {
-        throw new InputException(file + ": found a file of over " + (maxBytes >> 20) + " MiB, expected at most that");
+        throw new InputException(
+            file + ": found a file of over " + (maxBytes >> 20) + " MiB, expected at most that");
       }
       return bytes;
     } catch (NoSuchFileException e) {
@@ -54,7 +56,10 @@ public final class TextFile {
     if (to > from && text.charAt(to - 1) == 0x1a) { // DOS's end-of-file mark
       to--;
     }
-    return text.substring(from, to).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    return text.substring(from, to)
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
   }
 
   /** Decodes bytes as {@link #read} does, leaving marks and line ends as they are. */

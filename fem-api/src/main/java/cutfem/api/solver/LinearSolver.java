@@ -1,6 +1,7 @@
 package cutfem.api.solver;
 
 import cutfem.api.plugin.InputException;
+
 /** Extension point: a solver for symmetric systems, chosen by {@code solver}. */
 @FunctionalInterface
 public interface LinearSolver {

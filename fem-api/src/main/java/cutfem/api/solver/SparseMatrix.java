@@ -1,9 +1,10 @@
 package cutfem.api.solver;
 
+import cutfem.api.plugin.Parallel;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import cutfem.api.plugin.Parallel;
+
 /**
  * A square matrix in compressed rows. A symmetric one stores both triangles. Nobody changes the
  * arrays once the matrix is made.

@@ -1,15 +1,18 @@
 package cutfem.api.stabilization;
 
-import java.util.Arrays;
 import cutfem.api.element.CellBasis;
-import java.util.function.IntFunction;
-import cutfem.api.mesh.Mesh;
 import cutfem.api.element.MixedElement;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.internal.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
 /**
- * A whole face between two cells, and the matrix that penalties add to. Its unknowns are the first
+ * A whole face between two cells, and the form that penalties add to. Its unknowns are the first
  * cell's velocities and pressures, then the second cell's.
  *
  * <p>A jump is a table {@code [unknown][sample]}, weighted so that the dot product of two rows is
@@ -21,10 +24,20 @@ public final class GhostFace {
   private final double[] rootWeights;
   private final double[] normal;
   private final double resistivity;
-  private final double[][] matrix;
+  private final int size;
+  private final List<Term> terms = new ArrayList<>();
 
   /**
-   * Prepares a face of a mesh, with a zero matrix.
+   * One product in a form.
+   *
+   * @param coefficient its factor
+   * @param trial the table that gives its columns
+   * @param test the table that gives its rows
+   */
+  public record Term(double coefficient, double[][] trial, double[][] test) {}
+
+  /**
+   * Prepares a face of a mesh, with no terms yet.
    *
    * @param mesh the mesh
    * @param face an inner face
@@ -32,7 +45,8 @@ public final class GhostFace {
    * @param quadrature the source of the face's rule
    * @param resistivity the local viscosity over permeability
    */
-  public GhostFace(Mesh mesh, int face, MixedElement element, Quadrature quadrature, double resistivity) {
+  public GhostFace(
+      Mesh mesh, int face, MixedElement element, Quadrature quadrature, double resistivity) {
     int d = mesh.dimension();
     QuadratureRule plain = quadrature.rule(d - 1, 2 * element.velocityDegree());
     bases = new CellBasis[2];
@@ -50,8 +64,7 @@ public final class GhostFace {
     Arrays.setAll(rootWeights, q -> Math.sqrt(measure * plain.weights()[q]));
     normal = bases[0].cell().normal(local);
     this.resistivity = resistivity;
-    int size = 2 * (element.velocityCount() + element.pressureCount());
-    matrix = new double[size][size];
+    size = 2 * (element.velocityCount() + element.pressureCount());
   }
 
   /** Returns the element on both cells. */
@@ -91,10 +104,10 @@ public final class GhostFace {
 
   private double[][] jump(int offset, IntFunction<double[][]> tabulate) {
     double[][][] tables = {tabulate.apply(0), tabulate.apply(1)};
-    double[][] jump = new double[matrix.length][tables[0][0].length];
+    double[][] jump = new double[size][tables[0][0].length];
     for (int side = 0; side < 2; side++) {
       for (int i = 0; i < tables[side].length; i++) {
-        double[] row = jump[side * matrix.length / 2 + offset + i];
+        double[] row = jump[side * size / 2 + offset + i];
         for (int at = 0; at < row.length; at += rootWeights.length) {
           for (int q = 0; q < rootWeights.length; q++) {
             row[at + q] = (1 - 2 * side) * rootWeights[q] * tables[side][i][at + q];
@@ -105,19 +118,26 @@ public final class GhostFace {
     return jump;
   }
 
-  /** Adds {@code coefficient (trial, test)_F} to the matrix, in the test functions' rows. */
+  /** Adds {@code coefficient (trial, test)_F} to the form, in the test functions' rows. */
   public void add(double coefficient, double[][] trial, double[][] test) {
-    for (int i = 0; i < matrix.length; i++) {
-      if (Vectors.maxNorm(test[i]) > 0) {
-        for (int j = 0; j < matrix.length; j++) {
-          matrix[i][j] += coefficient * Vectors.dot(test[i], trial[j]);
+    terms.add(new Term(coefficient, trial, test));
+  }
+
+  /** Returns the terms added so far. */
+  public List<Term> terms() {
+    return List.copyOf(terms);
+  }
+
+  /** Returns the sum of the terms added so far. */
+  public double[][] matrix() {
+    double[][] matrix = new double[size][size];
+    for (Term term : terms) {
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          matrix[i][j] += term.coefficient * Vectors.dot(term.test[i], term.trial[j]);
         }
       }
     }
-  }
-
-  /** Returns the matrix itself, which a form may also add to directly. */
-  public double[][] matrix() {
     return matrix;
   }
 }

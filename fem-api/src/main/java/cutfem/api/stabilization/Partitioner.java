@@ -1,6 +1,7 @@
 package cutfem.api.stabilization;
 
 import java.util.BitSet;
+
 /** Extension point: which faces are stabilised, chosen by {@code discretization.partitioner}. */
 @FunctionalInterface
 public interface Partitioner {

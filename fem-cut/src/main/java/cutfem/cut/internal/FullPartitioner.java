@@ -1,9 +1,10 @@
 package cutfem.cut.internal;
 
-import java.util.BitSet;
 import cutfem.api.plugin.Options;
-import cutfem.api.stabilization.Partitioner;
 import cutfem.api.plugin.Plugin;
+import cutfem.api.stabilization.Partitioner;
+import java.util.BitSet;
+
 /** Stabilises every face of a cut cell. */
 public final class FullPartitioner extends Plugin<Partitioner> {
   public FullPartitioner() {

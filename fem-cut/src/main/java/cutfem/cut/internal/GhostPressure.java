@@ -1,15 +1,18 @@
 package cutfem.cut.internal;
 
-import cutfem.api.stabilization.GhostFace;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
 import cutfem.api.plugin.Range;
+import cutfem.api.stabilization.GhostFace;
 import cutfem.api.stabilization.Stabilization;
+
 /** s_p = Σ_j τ h^(2j+γ) / η ([D^j p], [D^j q])_F, which Method 1 subtracts. */
 public final class GhostPressure extends Plugin<Stabilization> {
   private static final Option<Double> GAMMA =
-      Option.number("gamma", "the power of h at order 0").in(Range.atLeast(-1).atMost(1)).orElse(1.0);
+      Option.number("gamma", "the power of h at order 0")
+          .in(Range.atLeast(-1).atMost(1))
+          .orElse(1.0);
 
   public GhostPressure() {
     super(

@@ -1,14 +1,19 @@
 package cutfem.cut.internal;
 
-import java.util.Arrays;
-import cutfem.api.stabilization.GhostFace;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
+import cutfem.api.stabilization.GhostFace;
 import cutfem.api.stabilization.Stabilization;
+import java.util.Arrays;
+
 /** s_u = Σ_j τ η h^(2j+1) ([D_n^j u], [D_n^j v])_F, to one order above the pressure degree. */
 public final class GhostVelocity extends Plugin<Stabilization> {
   public GhostVelocity() {
-    super(Stabilization.class, "ghost-velocity", "s_u: jumps of the velocity and its normal derivatives", Penalty.TAU);
+    super(
+        Stabilization.class,
+        "ghost-velocity",
+        "s_u: jumps of the velocity and its normal derivatives",
+        Penalty.TAU);
   }
 
   @Override

@@ -1,16 +1,17 @@
 package cutfem.cut.internal;
 
+import cutfem.api.plugin.Option;
+import cutfem.api.plugin.Options;
+import cutfem.api.plugin.Plugin;
+import cutfem.api.plugin.Range;
 import cutfem.api.stabilization.ActiveMesh;
+import cutfem.api.stabilization.Partitioner;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import cutfem.api.plugin.Option;
-import cutfem.api.plugin.Options;
-import cutfem.api.stabilization.Partitioner;
-import cutfem.api.plugin.Plugin;
-import cutfem.api.plugin.Range;
+import java.util.stream.IntStream;
+
 /** Attaches each small cell, through one face, to the nearest large cell. */
 public final class MacroPartitioner extends Plugin<Partitioner> {
   static final Option<Double> DELTA =
@@ -56,7 +57,10 @@ public final class MacroPartitioner extends Plugin<Partitioner> {
 
     BitSet partition(double delta) {
       double large = delta < 1 ? delta * (1 - 1 / RESOLUTION) : 1;
-      grow(IntStream.range(0, attached.length).filter(cell -> mesh.fractions()[cell] >= large).toArray());
+      grow(
+          IntStream.range(0, attached.length)
+              .filter(cell -> mesh.fractions()[cell] >= large)
+              .toArray());
       List<Integer> islands =
           IntStream.range(0, attached.length)
               .filter(cell -> !attached[cell])

@@ -1,9 +1,10 @@
 package cutfem.cut.internal;
 
-import cutfem.api.stabilization.GhostFace;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
+import cutfem.api.stabilization.GhostFace;
 import cutfem.api.stabilization.Stabilization;
+
 /** s_b = Σ_j τ h^(2j+1) ([D^j div u], [D^j q])_F, which Method 2 subtracts from B and Bᵀ. */
 public final class MixedDivergence extends Plugin<Stabilization> {
   public MixedDivergence() {

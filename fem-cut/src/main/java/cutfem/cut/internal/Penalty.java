@@ -1,12 +1,13 @@
 package cutfem.cut.internal;
 
-import cutfem.api.stabilization.GhostFace;
-import java.util.List;
 import cutfem.api.element.MixedElement;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Range;
+import cutfem.api.stabilization.GhostFace;
 import cutfem.api.stabilization.Stabilization;
+import java.util.List;
+
 /** A ghost penalty: a sum over derivative orders j, each with its own constant τ_j. */
 abstract class Penalty implements Stabilization {
   static final Option<List<Double>> TAU =
@@ -36,7 +37,8 @@ abstract class Penalty implements Stabilization {
   public final void check(MixedElement element) {
     if (tau.size() != 1 && tau.size() != orders(element)) {
       throw TAU.refuse(
-          tau.size() + " numbers", "one, or one for each derivative order from 0 to " + (orders(element) - 1));
+          tau.size() + " numbers",
+          "one, or one for each derivative order from 0 to " + (orders(element) - 1));
     }
   }
 

@@ -1,11 +1,12 @@
 package cutfem.cut.internal;
 
-import java.util.ArrayList;
 import cutfem.api.geometry.CutIntegration;
-import java.util.List;
+import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
-import cutfem.api.mesh.QuadratureRule;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Integrates a part simplex by simplex. */
 public final class Tessellation extends Plugin<CutIntegration> {
   public Tessellation() {

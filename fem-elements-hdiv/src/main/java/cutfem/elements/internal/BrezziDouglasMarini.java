@@ -1,18 +1,21 @@
 package cutfem.elements.internal;
 
 import cutfem.api.element.ElementPair;
-import java.util.List;
 import cutfem.api.element.MixedElement;
+import cutfem.api.element.Polynomial;
+import cutfem.api.element.VectorPolynomial;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
-import cutfem.api.element.Polynomial;
 import cutfem.api.plugin.Range;
-import cutfem.api.element.VectorPolynomial;
+import java.util.List;
+
 /** BDM_k = P_k^d, with pressures of degree k - 1. */
 public final class BrezziDouglasMarini extends Plugin<ElementPair> {
   static final Option<Integer> DEGREE =
-      Option.integer("degree", "k, the degree of the velocity").in(Range.atLeast(1).atMost(6)).orElse(1);
+      Option.integer("degree", "k, the degree of the velocity")
+          .in(Range.atLeast(1).atMost(6))
+          .orElse(1);
 
   public BrezziDouglasMarini() {
     super(ElementPair.class, "bdm", "Brezzi-Douglas-Marini BDM_k x Q_(k-1)", DEGREE);
@@ -42,7 +45,8 @@ public final class BrezziDouglasMarini extends Plugin<ElementPair> {
     return basis;
   }
 
-  private static void addMultiples(VectorPolynomial field, int firstAxis, int degree, List<VectorPolynomial> basis) {
+  private static void addMultiples(
+      VectorPolynomial field, int firstAxis, int degree, List<VectorPolynomial> basis) {
     int d = field.components().size();
     if (degree == 0) {
       basis.add(field);

@@ -1,14 +1,15 @@
 package cutfem.elements.internal;
 
 import cutfem.api.element.ElementPair;
-import java.util.List;
 import cutfem.api.element.MixedElement;
+import cutfem.api.element.Polynomial;
+import cutfem.api.element.VectorPolynomial;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
-import cutfem.api.element.Polynomial;
 import cutfem.api.plugin.Range;
-import cutfem.api.element.VectorPolynomial;
+import java.util.List;
+
 /** RT_k = P_k^d + x P̃_k, with pressures of degree k. */
 public final class RaviartThomas extends Plugin<ElementPair> {
   static final Option<Integer> DEGREE =

@@ -1,16 +1,17 @@
 package cutfem.mesh.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.MeshSource;
 import cutfem.api.plugin.Option;
-import java.util.Optional;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
 import cutfem.api.plugin.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** A box whose grid cells are each split into d! simplices around their min-to-max diagonal. */
 public final class BoxMesh extends Plugin<MeshSource> {
   static final Option<List<Double>> MIN = Option.numbers("min", "the lowest corner");
@@ -19,7 +20,13 @@ public final class BoxMesh extends Plugin<MeshSource> {
       Option.numbers("cells", "the number of grid cells along each axis").in(Range.atLeast(1));
 
   public BoxMesh() {
-    super(MeshSource.class, "box", "A box of triangles or tetrahedra, with sides xmin, xmax, ymin, ...", MIN, MAX, CELLS);
+    super(
+        MeshSource.class,
+        "box",
+        "A box of triangles or tetrahedra, with sides xmin, xmax, ymin, ...",
+        MIN,
+        MAX,
+        CELLS);
   }
 
   @Override
@@ -33,7 +40,8 @@ public final class BoxMesh extends Plugin<MeshSource> {
 
       @Override
       public Optional<Size> size() {
-        return Optional.of(new Size(grid.dimension(), grid.cellCount() * (grid.dimension() == 2 ? 2 : 6)));
+        return Optional.of(
+            new Size(grid.dimension(), grid.cellCount() * (grid.dimension() == 2 ? 2 : 6)));
       }
     };
   }
@@ -48,7 +56,8 @@ public final class BoxMesh extends Plugin<MeshSource> {
     double[] coordinates = new double[d * strides[d]];
     for (int vertex = 0; vertex < strides[d]; vertex++) {
       for (int axis = 0; axis < d; axis++) {
-        coordinates[vertex * d + axis] = grid.node(axis, vertex % strides[axis + 1] / strides[axis]);
+        coordinates[vertex * d + axis] =
+            grid.node(axis, vertex % strides[axis + 1] / strides[axis]);
       }
     }
     Mesh mesh = Mesh.of(d, coordinates, simplices(grid, strides, -1, 0));
@@ -63,7 +72,8 @@ public final class BoxMesh extends Plugin<MeshSource> {
 
   /** Splits the box, or the side through vertex {@code base} on which one axis is fixed. */
   private static int[] simplices(Grid grid, int[] strides, int fixed, int base) {
-    List<Integer> axes = IntStream.range(0, grid.dimension()).filter(axis -> axis != fixed).boxed().toList();
+    List<Integer> axes =
+        IntStream.range(0, grid.dimension()).filter(axis -> axis != fixed).boxed().toList();
     IntStream.Builder builder = IntStream.builder();
     addPaths(List.of(0), axes, strides, builder);
     int[] offsets = builder.build().toArray();
@@ -85,7 +95,8 @@ public final class BoxMesh extends Plugin<MeshSource> {
   }
 
   /** Each order of the axes is a path along a box's edges, and its vertices are a simplex. */
-  private static void addPaths(List<Integer> path, List<Integer> axes, int[] strides, IntStream.Builder offsets) {
+  private static void addPaths(
+      List<Integer> path, List<Integer> axes, int[] strides, IntStream.Builder offsets) {
     if (axes.isEmpty()) {
       path.forEach(offsets::add);
     }

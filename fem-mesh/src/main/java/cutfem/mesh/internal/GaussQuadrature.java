@@ -1,12 +1,13 @@
 package cutfem.mesh.internal;
 
-import java.util.Arrays;
+import cutfem.api.mesh.Quadrature;
+import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
-import cutfem.api.mesh.Quadrature;
-import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.plugin.Range;
+import java.util.Arrays;
+
 /** Gauss-Jacobi rules on a cube, collapsed onto the simplex. */
 public final class GaussQuadrature extends Plugin<Quadrature> {
   static final Option<Integer> EXTRA_DEGREE =
@@ -81,7 +82,8 @@ public final class GaussQuadrature extends Plugin<Quadrature> {
       for (int k = 0; k < n; k++) {
         double s = 2 * k + alpha;
         double diagonal = alpha == 0 ? 0 : -alpha * alpha / (s * (s + 2));
-        p[k + 1] = ((x - diagonal) * p[k] - (k == 0 ? 0 : offDiagonal(k) * p[k - 1])) / offDiagonal(k + 1);
+        p[k + 1] =
+            ((x - diagonal) * p[k] - (k == 0 ? 0 : offDiagonal(k) * p[k - 1])) / offDiagonal(k + 1);
       }
       return p;
     }

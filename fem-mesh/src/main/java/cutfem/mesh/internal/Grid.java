@@ -1,9 +1,10 @@
 package cutfem.mesh.internal;
 
-import java.util.Arrays;
-import java.util.List;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
+import java.util.Arrays;
+import java.util.List;
+
 /** A regular grid on a box. */
 record Grid(double[] min, double[] max, int[] cells) {
   static Grid of(Options options) {
@@ -27,7 +28,8 @@ record Grid(double[] min, double[] max, int[] cells) {
         throw BoxMesh.CELLS.refuse(Double.toString(cells), "a whole number of at most a billion");
       }
       if (!(grid.max[axis] > grid.min[axis])) {
-        throw BoxMesh.MAX.refuse(Double.toString(grid.max[axis]), "more than min's " + grid.min[axis]);
+        throw BoxMesh.MAX.refuse(
+            Double.toString(grid.max[axis]), "more than min's " + grid.min[axis]);
       }
     }
     return grid;
@@ -43,6 +45,8 @@ record Grid(double[] min, double[] max, int[] cells) {
   }
 
   double node(int axis, int index) {
-    return index == cells[axis] ? max[axis] : min[axis] + (max[axis] - min[axis]) * index / cells[axis];
+    return index == cells[axis]
+        ? max[axis]
+        : min[axis] + (max[axis] - min[axis]) * index / cells[axis];
   }
 }

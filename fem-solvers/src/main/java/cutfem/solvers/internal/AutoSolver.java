@@ -1,9 +1,10 @@
 package cutfem.solvers.internal;
 
-import cutfem.solvers.internal.direct.DirectSolver;
-import cutfem.api.solver.LinearSolver;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
+import cutfem.api.solver.LinearSolver;
+import cutfem.solvers.internal.direct.DirectSolver;
+
 /** The default solver. */
 public final class AutoSolver extends Plugin<LinearSolver> {
   public AutoSolver() {

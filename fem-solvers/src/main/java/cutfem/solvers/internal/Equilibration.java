@@ -1,23 +1,26 @@
 package cutfem.solvers.internal;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** A symmetric scaling that does not depend on the units of the unknowns. */
 public final class Equilibration {
   private Equilibration() {}
 
   /**
-   * Returns s such that diag(s) A diag(s) has a unit diagonal where A's is positive. The other rows,
-   * such as a saddle point's constraints, get 1 as their largest entry against rows already scaled.
+   * Returns s such that diag(s) A diag(s) has a unit diagonal where A's is positive. The other
+   * rows, such as a saddle point's constraints, get 1 as their largest entry against rows already
+   * scaled.
    */
   public static double[] of(SparseMatrix matrix) {
     double[] scale = new double[matrix.size()];
     Arrays.setAll(scale, row -> matrix.get(row, row) > 0 ? 1 / Math.sqrt(matrix.get(row, row)) : 0);
     int[] pending = IntStream.range(0, scale.length).filter(row -> scale[row] == 0).toArray();
     while (pending.length > 0) {
-      double[] sizes = Arrays.stream(pending).mapToDouble(row -> size(matrix, row, scale)).toArray();
+      double[] sizes =
+          Arrays.stream(pending).mapToDouble(row -> size(matrix, row, scale)).toArray();
       boolean stuck = Arrays.stream(sizes).noneMatch(size -> size > 0);
       for (int i = 0; i < pending.length; i++) {
         scale[pending[i]] = stuck ? 1 : sizes[i] > 0 ? 1 / sizes[i] : 0;
@@ -33,7 +36,8 @@ public final class Equilibration {
       size = Math.max(size, Math.abs(matrix.values()[at]) * scale[matrix.columns()[at]]);
     }
     if (!Double.isFinite(size)) {
-      throw new SolveException("the linear system has entries beyond the range of double precision");
+      throw new SolveException(
+          "the linear system has entries beyond the range of double precision");
     }
     return size;
   }

@@ -2,6 +2,7 @@ package cutfem.solvers.internal;
 
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SparseMatrix;
+
 /**
  * How well x solves A x = b, in the equilibrated Euclidean norm.
  *
@@ -17,12 +18,22 @@ public record Residual(double[] vector, double relative, double backward) {
 
   public static Residual of(SparseMatrix matrix, double[] scale, double[] x, double[] b) {
     double[] vector = new double[b.length];
-    double terms = Parallel.sum(b.length, CHUNK, (from, to) -> rows(matrix, scale, x, b, vector, from, to));
+    double terms =
+        Parallel.sum(b.length, CHUNK, (from, to) -> rows(matrix, scale, x, b, vector, from, to));
     double norm = norm(scale, vector);
-    return norm == 0 ? new Residual(vector, 0, 0) : new Residual(vector, norm / norm(scale, b), norm / Math.sqrt(terms));
+    return norm == 0
+        ? new Residual(vector, 0, 0)
+        : new Residual(vector, norm / norm(scale, b), norm / Math.sqrt(terms));
   }
 
-  private static double rows(SparseMatrix matrix, double[] scale, double[] x, double[] b, double[] residual, int from, int to) {
+  private static double rows(
+      SparseMatrix matrix,
+      double[] scale,
+      double[] x,
+      double[] b,
+      double[] residual,
+      int from,
+      int to) {
     double squares = 0;
     for (int row = from; row < to; row++) {
       double sum = b[row];

@@ -1,15 +1,17 @@
 package cutfem.solvers.internal;
 
-import cutfem.solvers.internal.direct.DirectSolver;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import cutfem.api.plugin.Options;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
-import cutfem.api.plugin.Options;
-import net.jqwik.api.Property;
 import cutfem.api.solver.SparseMatrix;
+import cutfem.solvers.internal.direct.DirectSolver;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DirectSolverTest {
   private final LinearSolver solver = new DirectSolver().create(Options.defaults());
 
@@ -28,6 +30,9 @@ class DirectSolverTest {
         dense[i][b.size() + j] = dense[b.size() + j][i] = b.get(i, j);
       }
     }
-    assertThat(Systems.assertRecovers(solver, LinearSystem.indefinite(SparseMatrix.of(dense)), 1e-12).iterations()).isLessThan(3);
+    assertThat(
+            Systems.assertRecovers(solver, LinearSystem.indefinite(SparseMatrix.of(dense)), 1e-12)
+                .iterations())
+        .isLessThan(3);
   }
 }

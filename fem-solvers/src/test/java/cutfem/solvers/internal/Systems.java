@@ -1,13 +1,15 @@
 package cutfem.solvers.internal;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import cutfem.api.solver.LinearSolver;
-import cutfem.api.solver.LinearSystem;
-import java.util.Random;
-import cutfem.api.solver.SparseMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import cutfem.api.solver.LinearSolver;
+import cutfem.api.solver.LinearSystem;
+import cutfem.api.solver.SparseMatrix;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** Matrices whose properties are known. */
 final class Systems {
   private Systems() {}
@@ -31,7 +33,8 @@ final class Systems {
   }
 
   /** Asserts that the solver gets back a random vector from its product with the matrix. */
-  static LinearSolver.Answer assertRecovers(LinearSolver solver, LinearSystem system, double tolerance) {
+  static LinearSolver.Answer assertRecovers(
+      LinearSolver solver, LinearSystem system, double tolerance) {
     double[] x = new Random(1).doubles(system.matrix().size(), -1, 1).toArray();
     double[] b = new double[x.length];
     system.matrix().multiply(x, b);

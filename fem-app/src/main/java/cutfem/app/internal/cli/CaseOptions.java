@@ -1,14 +1,14 @@
 package cutfem.app.internal.cli;
 
-import java.util.ArrayList;
-import cutfem.app.internal.input.CaseFile;
-import cutfem.app.internal.util.FileNames;
+import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.output.ResultFolder;
+import cutfem.app.internal.util.FileNames;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import cutfem.app.internal.output.ResultFolder;
-import cutfem.api.internal.Words;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -17,10 +17,16 @@ final class CaseOptions {
   @Parameters(paramLabel = "CASE", description = "The case's YAML file.")
   Path file = Path.of("");
 
-  @Option(names = "--set", paramLabel = "PATH=YAML", description = "Change one value, as in mesh.cells=[80,80]. Repeatable.")
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=YAML",
+      description = "Change one value, as in mesh.cells=[80,80]. Repeatable.")
   List<String> overrides = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The folder for results. Default: results/<case name>.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for results. Default: results/<case name>.")
   @Nullable Path out;
 
   CaseFile read() {
@@ -28,7 +34,10 @@ final class CaseOptions {
     for (String override : overrides) {
       int equals = override.indexOf('=');
       if (equals < 1) {
-        throw new InputException("--set: found " + Words.quote(override) + ", expected PATH=YAML, such as mesh.cells=[80,80]");
+        throw new InputException(
+            "--set: found "
+                + Words.quote(override)
+                + ", expected PATH=YAML, such as mesh.cells=[80,80]");
       }
       read = read.set(override.substring(0, equals), override.substring(equals + 1), "--set");
     }

@@ -1,19 +1,21 @@
 package cutfem.app.internal.cli;
 
-import java.util.Arrays;
-import cutfem.app.internal.input.CaseFile;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.run.ExitStatus;
-import java.util.List;
-import java.util.Locale;
 import cutfem.api.internal.Numbers;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.result.Summary;
+import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
-import cutfem.app.internal.result.Summary;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "check", description = "Validate a case, its files and its geometry, without solving.")
+@Command(
+    name = "check",
+    description = "Validate a case, its files and its geometry, without solving.")
 final class CheckCommand implements Action {
   @Mixin final CaseOptions options = new CaseOptions();
 
@@ -25,17 +27,29 @@ final class CheckCommand implements Action {
     List<String> measures = List.of("length ", "area ", "volume ");
     double[] regions = Summary.regionMeasures(domain);
     for (int i = 0; i < regions.length; i++) {
-      terminal.row("region " + domain.problem().regions().get(i).name(), measures.get(domain.dimension() - 1) + Numbers.text(regions[i]));
+      terminal.row(
+          "region " + domain.problem().regions().get(i).name(),
+          measures.get(domain.dimension() - 1) + Numbers.text(regions[i]));
     }
     double[] interfaces = Summary.interfaceMeasures(domain);
     for (int i = 0; i < interfaces.length; i++) {
-      terminal.row("interface " + domain.problem().interfaces().get(i).name(), measures.get(domain.dimension() - 2) + Numbers.text(interfaces[i]));
+      terminal.row(
+          "interface " + domain.problem().interfaces().get(i).name(),
+          measures.get(domain.dimension() - 2) + Numbers.text(interfaces[i]));
     }
     return ExitStatus.DONE;
   }
 
   static String size(Domain domain) {
-    long cut = Arrays.stream(domain.pieces().metCells()).filter(cell -> !domain.pieces().isWhole(cell)).count();
-    return String.format(Locale.ROOT, "%,d cells (%,d cut), %,d unknowns", domain.mesh().cellCount(), cut, domain.unknowns());
+    long cut =
+        Arrays.stream(domain.pieces().metCells())
+            .filter(cell -> !domain.pieces().isWhole(cell))
+            .count();
+    return String.format(
+        Locale.ROOT,
+        "%,d cells (%,d cut), %,d unknowns",
+        domain.mesh().cellCount(),
+        cut,
+        domain.unknowns());
   }
 }

@@ -1,11 +1,11 @@
 package cutfem.app.internal.cli;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import cutfem.api.plugin.InputException;
-import java.util.List;
-import java.nio.file.Path;
 import cutfem.app.internal.plugins.PluginRegistry;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -13,22 +13,44 @@ import picocli.CommandLine.ScopeType;
 final class CommonOptions {
   private static final int MAX_THREADS = 1024;
 
-  @Option(names = "--plugins", paramLabel = "DIR", scope = ScopeType.INHERIT, description = "Load the plugin jars in this folder. Repeatable.")
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "Load the plugin jars in this folder. Repeatable.")
   List<Path> plugins = new ArrayList<>();
 
-  @Option(names = "--threads", paramLabel = "N", scope = ScopeType.INHERIT, description = "Use N threads. Default: one per core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      scope = ScopeType.INHERIT,
+      description = "Use N threads. Default: one per core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--quiet", scope = ScopeType.INHERIT, description = "Print no summary and no progress.")
+  @Option(
+      names = "--quiet",
+      scope = ScopeType.INHERIT,
+      description = "Print no summary and no progress.")
   boolean quiet;
 
-  @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Print the stack trace of a failure.")
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Print the stack trace of a failure.")
   boolean debug;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Print this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Print this help.")
   boolean help;
 
-  @Option(names = "--version", versionHelp = true, scope = ScopeType.INHERIT, description = "Print the version.")
+  @Option(
+      names = "--version",
+      versionHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Print the version.")
   boolean version;
 
   int threads() {

@@ -1,12 +1,12 @@
 package cutfem.app.internal.cli;
 
-import java.nio.charset.Charset;
+import cutfem.api.internal.Words;
 import cutfem.app.internal.run.ExitStatus;
-import java.util.Objects;
-import java.io.PrintWriter;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Threads;
-import cutfem.api.internal.Words;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -15,7 +15,11 @@ import picocli.CommandLine.Command;
     name = "fem",
     description = "Solves Darcy flow in fractured rock, on meshes that ignore the fractures.",
     subcommands = {RunCommand.class, CheckCommand.class},
-    footer = {"", "Exit status: 0 done, 2 bad input or an ill-posed problem,", "3 the solve failed or did not fit in memory, 1 a bug."})
+    footer = {
+      "",
+      "Exit status: 0 done, 2 bad input or an ill-posed problem,",
+      "3 the solve failed or did not fit in memory, 1 a bug."
+    })
 public final class Main {
   @CommandLine.Mixin final CommonOptions options = new CommonOptions();
 
@@ -23,15 +27,27 @@ public final class Main {
 
   public static void main(String[] args) {
     Charset charset = Charset.defaultCharset();
-    System.exit(execute(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), args));
+    System.exit(
+        execute(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            args));
   }
 
   /** Runs a command, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
-    CommandLine parser = new CommandLine(main).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setOut(out).setErr(err);
+    CommandLine parser =
+        new CommandLine(main)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setOut(out)
+            .setErr(err);
     parser.getCommandSpec().version("fem " + version());
-    parser.getSubcommands().values().forEach(command -> command.getCommandSpec().version("fem " + version()));
+    parser
+        .getSubcommands()
+        .values()
+        .forEach(command -> command.getCommandSpec().version("fem " + version()));
     try {
       CommandLine.ParseResult parsed = parser.parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {
@@ -43,7 +59,9 @@ public final class Main {
       }
       Action action = (Action) parsed.subcommand().commandSpec().userObject();
       Terminal terminal = new Terminal(out, err, main.options.quiet);
-      return Threads.using(main.options.threads(), () -> action.run(new Session(main.options.registry(), terminal::warn), terminal));
+      return Threads.using(
+          main.options.threads(),
+          () -> action.run(new Session(main.options.registry(), terminal::warn), terminal));
     } catch (CommandLine.ParameterException e) {
       err.println("error: " + Words.printable(String.valueOf(e.getMessage())) + "; see fem --help");
       return ExitStatus.BAD_INPUT;
@@ -60,6 +78,7 @@ public final class Main {
   }
 
   private static String version() {
-    return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 }

@@ -1,14 +1,14 @@
 package cutfem.app.internal.cli;
 
 import cutfem.app.internal.input.CaseFile;
-import cutfem.app.internal.run.ExitStatus;
-import cutfem.app.internal.result.Headlines;
-import java.util.Locale;
-import cutfem.app.internal.result.Outcome;
-import java.nio.file.Path;
 import cutfem.app.internal.output.RunFiles;
+import cutfem.app.internal.result.Headlines;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
+import java.nio.file.Path;
+import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -24,7 +24,8 @@ final class RunCommand implements Action {
     RunFiles.write(outcome, folder, session.warnings());
     terminal.say(file.name() + ": " + CheckCommand.size(outcome.domain()));
     Headlines.of(outcome).forEach(terminal::row);
-    terminal.row("time", String.format(Locale.ROOT, "%.2f s", outcome.stopwatch().seconds().get("total")));
+    terminal.row(
+        "time", String.format(Locale.ROOT, "%.2f s", outcome.stopwatch().seconds().get("total")));
     terminal.row("results", folder.toString());
     return ExitStatus.DONE;
   }

@@ -1,10 +1,11 @@
 package cutfem.app.internal.cli;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Locale;
-import java.io.PrintWriter;
-import java.util.Set;
 import cutfem.api.internal.Words;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Results go to standard output; warnings and progress to standard error. */
 final class Terminal {
   private final PrintWriter out;

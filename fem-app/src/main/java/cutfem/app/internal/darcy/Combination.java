@@ -1,6 +1,7 @@
 package cutfem.app.internal.darcy;
 
 import java.util.Arrays;
+
 /** A known number plus a weighted sum of unknowns. */
 public record Combination(double known, int[] unknowns, double[] weights) {
   public static final Combination ZERO = known(0);
@@ -33,7 +34,8 @@ public record Combination(double known, int[] unknowns, double[] weights) {
       sums[kept] = sums[at];
       kept += sums[at] == 0 ? 0 : 1;
     }
-    return new Combination(known + factor * other.known, Arrays.copyOf(indices, kept), Arrays.copyOf(sums, kept));
+    return new Combination(
+        known + factor * other.known, Arrays.copyOf(indices, kept), Arrays.copyOf(sums, kept));
   }
 
   /** Returns the value; without the known part for a correction. */

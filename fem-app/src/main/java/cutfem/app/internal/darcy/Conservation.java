@@ -1,13 +1,14 @@
 package cutfem.app.internal.darcy;
 
-import java.util.Arrays;
-import cutfem.app.internal.problem.BoundaryCondition;
-import cutfem.app.internal.geometry.CutMesh;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Facet;
 import cutfem.api.model.InterfaceLaw;
-import cutfem.app.internal.geometry.Link;
 import cutfem.api.plugin.Parallel;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.geometry.Facet;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.problem.BoundaryCondition;
+import java.util.Arrays;
+
 /**
  * A solution's mass balance, measured on its own fluxes.
  *
@@ -21,7 +22,13 @@ import cutfem.api.plugin.Parallel;
  * @param outflow the net outflow through the whole boundary
  */
 public record Conservation(
-    double imbalance, double fluxJump, double mismatch, double[] boundaryFluxes, double[] exchanges, double sources, double outflow) {
+    double imbalance,
+    double fluxJump,
+    double mismatch,
+    double[] boundaryFluxes,
+    double[] exchanges,
+    double sources,
+    double outflow) {
 
   private static final int CHUNK = 1 << 15;
 
@@ -30,7 +37,10 @@ public record Conservation(
     Domain domain = solution.domain();
     Tally tally = new Tally(solution);
     int faces = domain.mesh().faceCount();
-    for (double[] maxima : Parallel.map((faces + CHUNK - 1) / CHUNK, i -> plainFaces(solution, i * CHUNK, Math.min(faces, (i + 1) * CHUNK)))) {
+    for (double[] maxima :
+        Parallel.map(
+            (faces + CHUNK - 1) / CHUNK,
+            i -> plainFaces(solution, i * CHUNK, Math.min(faces, (i + 1) * CHUNK)))) {
       tally.compare(maxima[0], maxima[1]);
     }
     for (int link = 0; link < domain.cut().links().size(); link++) {
@@ -66,7 +76,8 @@ public record Conservation(
       if (cut.isPlain(face)) {
         double out = solution.faceMoment(cut.mesh().cell(face, 0), face, 0);
         flux = Math.max(flux, Math.abs(out));
-        jump = Math.max(jump, Math.abs(out + solution.faceMoment(cut.mesh().cell(face, 1), face, 0)));
+        jump =
+            Math.max(jump, Math.abs(out + solution.faceMoment(cut.mesh().cell(face, 1), face, 0)));
       }
     }
     return new double[] {flux, jump};
@@ -108,9 +119,14 @@ public record Conservation(
       double back = 0;
       for (int a = 0; a < moments.unit().length; a++) {
         out += moments.unit()[a] * solution.faceMoment(link.a(), link.face(), a);
-        back += moments.unit()[a] * (link.isBoundary() ? -moments.prescribed()[a] : solution.faceMoment(link.b(), link.face(), a));
+        back +=
+            moments.unit()[a]
+                * (link.isBoundary()
+                    ? -moments.prescribed()[a]
+                    : solution.faceMoment(link.b(), link.face(), a));
       }
-      compare(out, domain.condition(index).kind() == BoundaryCondition.Kind.PRESSURE ? 0 : out + back);
+      compare(
+          out, domain.condition(index).kind() == BoundaryCondition.Kind.PRESSURE ? 0 : out + back);
       if (link.isBoundary()) {
         leave(link.face(), out);
       }
@@ -120,7 +136,8 @@ public record Conservation(
       outflow += flux;
       traffic += Math.abs(flux);
       for (int i = 0; i < boundaryFluxes.length; i++) {
-        boundaryFluxes[i] += Arrays.binarySearch(domain.mesh().boundaries().get(i).members(), face) >= 0 ? flux : 0;
+        boundaryFluxes[i] +=
+            Arrays.binarySearch(domain.mesh().boundaries().get(i).members(), face) >= 0 ? flux : 0;
       }
     }
 

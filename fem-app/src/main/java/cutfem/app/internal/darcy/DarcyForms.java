@@ -1,20 +1,24 @@
 package cutfem.app.internal.darcy;
 
 import cutfem.api.element.CellBasis;
-import cutfem.app.internal.problem.Discretization;
+import cutfem.api.field.ScalarField;
+import cutfem.api.geometry.Polytope;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Simplex;
+import cutfem.api.model.InterfaceLaw;
+import cutfem.api.stabilization.GhostFace;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.geometry.Facet;
-import cutfem.api.stabilization.GhostFace;
-import cutfem.api.model.InterfaceLaw;
 import cutfem.app.internal.geometry.Link;
-import java.util.List;
-import cutfem.api.geometry.Polytope;
-import cutfem.api.mesh.QuadratureRule;
+import cutfem.app.internal.problem.Discretization;
 import cutfem.app.internal.problem.Region;
 import cutfem.app.internal.problem.Resistivity;
-import cutfem.api.field.ScalarField;
-import cutfem.api.mesh.Simplex;
-import cutfem.api.internal.Vectors;
+import cutfem.app.internal.util.PreciseVector;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
 /**
  * The forms of Darcy's problem on one piece or face. A piece's unknowns are its velocity functions,
  * then its pressure functions.
@@ -29,27 +33,41 @@ public final class DarcyForms {
   private DarcyForms() {}
 
   /**
-   * Returns (η u, v) - (p, div v) - (div u, q) = (f, v) - (g, q) on a piece.
+   * Returns (η u, v) - (p, div v) - (div u, q) = (f, v) - (g, q) on a piece. On a cut piece of high
+   * degree, a second system holds what rounding took from (div u, q).
    *
    * @param island the largest fraction in the piece's block if that is tiny, or else 0. No large
    *     cell then controls the higher polynomials, so a trace of the whole cell does.
    */
-  public static Local bulk(DiscreteProblem problem, int piece, double island) {
+  public static List<Local> bulk(DiscreteProblem problem, int piece, double island) {
     Domain domain = problem.domain();
     Discretization discretization = domain.discretization();
     Region region = domain.region(piece);
     CellBasis basis = domain.basis(piece);
-    boolean constant = region.resistivity().isConstant() && region.source().constant().isPresent() && region.force().isEmpty();
+    boolean constant =
+        region.resistivity().isConstant()
+            && region.source().constant().isPresent()
+            && region.force().isEmpty();
     int degree = constant ? discretization.massDegree() : discretization.dataDegree();
-    QuadratureRule dx = discretization.rule(basis.cell(), domain.pieces().get(piece).shape(), degree);
+    QuadratureRule dx =
+        discretization.rule(basis.cell(), domain.pieces().get(piece).shape(), degree);
+    int inside = dx.size();
     if (island > 0) {
-      QuadratureRule whole = discretization.rule(basis.cell(), Polytope.cell(domain.dimension()), degree);
-      dx = QuadratureRule.union(List.of(dx, new QuadratureRule(whole.points(), Vectors.times(ISLAND_FLOOR * island, whole.weights()))));
+      QuadratureRule whole =
+          discretization.rule(basis.cell(), Polytope.cell(domain.dimension()), degree);
+      dx =
+          QuadratureRule.union(
+              List.of(
+                  dx,
+                  new QuadratureRule(
+                      whole.points(), Vectors.times(ISLAND_FLOOR * island, whole.weights()))));
     }
     double[][] x = basis.cell().positions(dx.points());
     double[][] v = basis.velocity(dx.points());
     double[][] divV = basis.divergence(dx.points());
     double[][] qDx = weighted(basis.pressure(dx.points()), dx);
+    // The trace leaves out the constant pressure, so that the piece's own balance stays exact.
+    Arrays.fill(qDx[0], inside, dx.size(), 0);
     double[][] etaUDx = weighted(resisted(region.resistivity(), x, v), dx);
     double[] g = region.source().at(x);
     for (int i = 0; i < g.length; i++) {
@@ -58,7 +76,8 @@ public final class DarcyForms {
     double[] fDx = weighted(new double[][] {sample(region.force(), x)}, dx)[0];
 
     int nu = v.length;
-    Local local = new Local(new double[nu + qDx.length][nu + qDx.length], new double[nu + qDx.length]);
+    Local local =
+        new Local(new double[nu + qDx.length][nu + qDx.length], new double[nu + qDx.length]);
     for (int i = 0; i < nu; i++) {
       for (int j = 0; j <= i; j++) {
         local.matrix[i][j] = local.matrix[j][i] = Vectors.dot(etaUDx[j], v[i]);
@@ -71,36 +90,96 @@ public final class DarcyForms {
     for (int j = 0; j < qDx.length; j++) {
       local.load[nu + j] = -Vectors.dot(g, qDx[j]);
     }
-    return local;
+    return isStiff(domain) && !domain.pieces().isWhole(piece)
+        ? List.of(local, rounding(local, divV, qDx))
+        : List.of(local);
   }
 
-  /** Returns the penalties on a link's face, over the first piece's unknowns and then the second's. */
-  public static double[][] penalties(Domain domain, Link link) {
+  private static Local rounding(Local rounded, double[][] divV, double[][] qDx) {
+    int nu = divV.length;
+    Local rest =
+        new Local(new double[nu + qDx.length][nu + qDx.length], new double[nu + qDx.length]);
+    for (int j = 0; j < qDx.length; j++) {
+      PreciseVector row = new PreciseVector(rest.matrix[nu + j]);
+      for (int i = 0; i < nu; i++) {
+        row.add(i, -rounded.matrix[nu + j][i], 0);
+        for (int q = 0; q < qDx[j].length; q++) {
+          row.addProduct(i, -qDx[j][q], 0, divV[i][q], 0);
+        }
+        rest.matrix[i][nu + j] = row.high(i);
+      }
+    }
+    return rest;
+  }
+
+  /** Tells whether cut cells need twice the working precision; see {@link PreciseVector}. */
+  public static boolean isStiff(Domain domain) {
+    return domain.element().velocityDegree() > 1 && !domain.discretization().penalties().isEmpty();
+  }
+
+  /**
+   * Returns the penalties on a link's face, over the first piece's unknowns and then the second's:
+   * one matrix and, if they are stiff, a second with what rounding took from the first.
+   */
+  public static List<double[][]> penalties(Domain domain, Link link) {
     Resistivity resistivity = domain.region(link.a()).resistivity();
     double etaA = resistivity.at(domain.pieces().centre(link.a()));
-    double etaB = resistivity.isConstant() ? etaA : resistivity.at(domain.pieces().centre(link.b()));
+    double etaB =
+        resistivity.isConstant() ? etaA : resistivity.at(domain.pieces().centre(link.b()));
     GhostFace face =
-        new GhostFace(domain.mesh(), link.face(), domain.element(), domain.discretization().quadrature(), 2 / (1 / etaA + 1 / etaB));
+        new GhostFace(
+            domain.mesh(),
+            link.face(),
+            domain.element(),
+            domain.discretization().quadrature(),
+            2 / (1 / etaA + 1 / etaB));
     for (Discretization.Penalty penalty : domain.discretization().penalties()) {
       if (penalty.region() < 0 || penalty.region() == domain.regionIndex(link.a())) {
         penalty.form().addTo(face);
       }
     }
-    return face.matrix();
+    return isStiff(domain) ? precisely(face.terms()) : Collections.singletonList(face.matrix());
+  }
+
+  private static List<double[][]> precisely(List<GhostFace.Term> terms) {
+    int n = terms.isEmpty() ? 0 : terms.get(0).test().length;
+    double[][] high = new double[n][n];
+    double[][] low = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      PreciseVector row = new PreciseVector(high[i]);
+      for (GhostFace.Term term : terms) {
+        for (int q = 0; q < term.test()[i].length; q++) {
+          double test = term.coefficient() * term.test()[i][q];
+          double rest = Math.fma(term.coefficient(), term.test()[i][q], -test);
+          for (int j = 0; j < n && test != 0; j++) {
+            if (term.trial()[j][q] != 0) {
+              row.addProduct(j, test, rest, term.trial()[j][q], 0);
+            }
+          }
+        }
+      }
+      Arrays.setAll(low[i], row::low);
+    }
+    return List.of(high, low);
   }
 
   /**
    * Returns (η {u·n}, {v·n}) + (ξ η [u·n], [v·n]) = -(p̂, [v·n]) on a facet, over the first piece's
    * unknowns and then the second's.
    */
-  public static Local prescribedInterface(Domain domain, Facet facet, InterfaceLaw.PrescribedPressure law) {
+  public static Local prescribedInterface(
+      Domain domain, Facet facet, InterfaceLaw.PrescribedPressure law) {
     Simplex cell = domain.basis(facet.a()).cell();
-    QuadratureRule ds = domain.discretization().rule(cell, facet.part(), domain.discretization().dataDegree());
+    QuadratureRule ds =
+        domain.discretization().rule(cell, facet.part(), domain.discretization().dataDegree());
     int n = domain.discretization().functionCount();
     double[][] mean = new double[2 * n][ds.size()];
     double[][] jump = new double[2 * n][ds.size()];
     for (int side = 0; side < 2; side++) {
-      double[][] vn = domain.basis(facet.piece(side)).velocityAlong(facet.pointsOn(side, ds.points(), domain.mesh()), facet.normal());
+      double[][] vn =
+          domain
+              .basis(facet.piece(side))
+              .velocityAlong(facet.pointsOn(side, ds.points(), domain.mesh()), facet.normal());
       for (int i = 0; i < vn.length; i++) {
         mean[side * n + i] = Vectors.times(0.5, vn[i]);
         jump[side * n + i] = Vectors.times(1 - 2 * side, vn[i]);
@@ -114,7 +193,9 @@ public final class DarcyForms {
     Local local = new Local(new double[2 * n][2 * n], new double[2 * n]);
     for (int i = 0; i < 2 * n; i++) {
       for (int j = 0; j <= i; j++) {
-        local.matrix[i][j] = local.matrix[j][i] = Vectors.dot(etaMeanDs[j], mean[i]) + law.xi() * Vectors.dot(etaJumpDs[j], jump[i]);
+        local.matrix[i][j] =
+            local.matrix[j][i] =
+                Vectors.dot(etaMeanDs[j], mean[i]) + law.xi() * Vectors.dot(etaJumpDs[j], jump[i]);
       }
       local.load[i] = -Vectors.dot(dataDs[1], jump[i]);
     }

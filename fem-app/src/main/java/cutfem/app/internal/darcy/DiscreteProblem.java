@@ -1,16 +1,20 @@
 package cutfem.app.internal.darcy;
 
-import java.util.function.Consumer;
-import cutfem.app.internal.geometry.CutMesh;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Facet;
-import java.util.List;
-import cutfem.app.internal.domain.MacroElements;
 import cutfem.api.plugin.Parallel;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.domain.MacroElements;
 import cutfem.app.internal.domain.PieceIntegrals;
-import java.util.function.Predicate;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.geometry.Facet;
 import cutfem.app.internal.problem.Region;
-/** All that both the hybridised and the saddle-point assembly start from. Making one validates a case. */
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * All that both the hybridised and the saddle-point assembly start from. Making one validates a
+ * case.
+ */
 public final class DiscreteProblem {
   private final Domain domain;
   private final MacroElements macroElements;

@@ -1,17 +1,18 @@
 package cutfem.app.internal.darcy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import cutfem.api.element.CellBasis;
-import java.util.Collections;
-import java.util.Comparator;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Facet;
-import cutfem.api.model.InterfaceLaw;
-import java.util.List;
+import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.internal.Vectors;
+import cutfem.api.model.InterfaceLaw;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Facet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * The outflow of each side of a facet F as a polynomial, u·n = Σ_a flux_a ψ_a / |F|, where the ψ_a
  * are orthonormal in the mean weighted by η. So ∫ η (u·n)² = η̄ Σ_a flux_a² / |F|, exactly.
@@ -25,7 +26,13 @@ import cutfem.api.internal.Vectors;
  * @param lever [a][axis], the means of ψ_a (x - centroid)
  */
 public record FacetMoments(
-    double resistance, double[][][] flux, double[] unit, double[] scale, double[] pressure, double[] centroid, double[][] lever) {
+    double resistance,
+    double[][][] flux,
+    double[] unit,
+    double[] scale,
+    double[] pressure,
+    double[] centroid,
+    double[][] lever) {
 
   /** Below this share of the mean, a local resistance or a monomial's own part is round-off. */
   private static final double NEGLIGIBLE = 1e-12;
@@ -34,7 +41,8 @@ public record FacetMoments(
     InterfaceLaw law = domain.law(facet);
     CellBasis first = domain.basis(facet.a());
     Simplex cell = first.cell();
-    QuadratureRule rule = domain.discretization().rule(cell, facet.part(), domain.discretization().dataDegree());
+    QuadratureRule rule =
+        domain.discretization().rule(cell, facet.part(), domain.discretization().dataDegree());
     double[] mean = Vectors.times(1 / Vectors.sum(rule.weights()), rule.weights());
     double[][] positions = cell.positions(rule.points());
     double[] centroid = new double[cell.dimension() + 1];
@@ -46,9 +54,12 @@ public record FacetMoments(
     double[] eta = law.resistance().at(positions);
     double resistance = Vectors.dot(mean, eta);
     double[] weights = new double[mean.length];
-    Arrays.setAll(weights, q -> resistance == 0 ? mean[q] : mean[q] * Math.max(eta[q] / resistance, NEGLIGIBLE));
+    Arrays.setAll(
+        weights,
+        q -> resistance == 0 ? mean[q] : mean[q] * Math.max(eta[q] / resistance, NEGLIGIBLE));
 
-    List<Monomial> monomials = monomials(facet, offsets, domain.element().traceDegree(), cell.size());
+    List<Monomial> monomials =
+        monomials(facet, offsets, domain.element().traceDegree(), cell.size());
     int count = monomials.size();
     double[][] psi = new double[count][];
     double[][] triangle = orthonormalize(monomials, weights, psi);
@@ -65,8 +76,18 @@ public record FacetMoments(
                   triangle);
     }
     FacetMoments moments =
-        new FacetMoments(resistance, flux, new double[count], new double[count], new double[count], centroid, new double[count][cell.dimension()]);
-    double[] given = law instanceof InterfaceLaw.PrescribedPressure prescribed ? prescribed.pressure().at(positions) : new double[mean.length];
+        new FacetMoments(
+            resistance,
+            flux,
+            new double[count],
+            new double[count],
+            new double[count],
+            centroid,
+            new double[count][cell.dimension()]);
+    double[] given =
+        law instanceof InterfaceLaw.PrescribedPressure prescribed
+            ? prescribed.pressure().at(positions)
+            : new double[mean.length];
     for (int a = 0; a < count; a++) {
       moments.scale[a] = facet.measure() * triangle[a][a];
       for (double[] direction : monomials.get(a).directions) {
@@ -128,10 +149,14 @@ public record FacetMoments(
 
   /** The first tangent follows the facet's length, so that a needle's axes are its own. */
   private static List<double[]> tangents(double[] normal, double[][] offsets) {
-    double[] longest = Collections.max(Arrays.asList(offsets), Comparator.comparingDouble(Vectors::norm));
+    double[] longest =
+        Collections.max(Arrays.asList(offsets), Comparator.comparingDouble(Vectors::norm));
     List<double[]> frame = new ArrayList<>(List.of(normal));
     for (int axis = -1; frame.size() < normal.length; axis++) {
-      double[] tangent = axis < 0 ? Vectors.times(1 / Vectors.norm(longest), longest) : Vectors.axis(normal.length, axis);
+      double[] tangent =
+          axis < 0
+              ? Vectors.times(1 / Vectors.norm(longest), longest)
+              : Vectors.axis(normal.length, axis);
       Vectors.orthogonalize(tangent, frame);
       if (Vectors.norm(tangent) > 0.4) {
         frame.add(Vectors.times(1 / Vectors.norm(tangent), tangent));
@@ -141,7 +166,8 @@ public record FacetMoments(
   }
 
   /** Fills psi and returns R, such that monomial m = Σ_a R[a][m] ψ_a. */
-  private static double[][] orthonormalize(List<Monomial> monomials, double[] weights, double[][] psi) {
+  private static double[][] orthonormalize(
+      List<Monomial> monomials, double[] weights, double[][] psi) {
     double[][] triangle = new double[psi.length][psi.length];
     for (int m = 0; m < psi.length; m++) {
       double[] rest = monomials.get(m).values.clone();
@@ -167,8 +193,16 @@ public record FacetMoments(
     return sum;
   }
 
-  /** Takes Taylor coefficients at the centroid: unlike quadrature, they keep their digits on slivers. */
-  private static double[][] flux(CellBasis basis, double[][] centroid, double[] area, List<Monomial> monomials, double[][] triangle) {
+  /**
+   * Takes Taylor coefficients at the centroid: unlike quadrature, they keep their digits on
+   * slivers.
+   */
+  private static double[][] flux(
+      CellBasis basis,
+      double[][] centroid,
+      double[] area,
+      List<Monomial> monomials,
+      double[][] triangle) {
     double[][] flux = new double[monomials.size()][basis.element().velocityCount()];
     for (int m = 0; m < flux.length; m++) {
       double[][] derivative = basis.velocity(centroid, monomials.get(m).directions);

@@ -1,10 +1,11 @@
 package cutfem.app.internal.darcy;
 
-import java.util.ArrayList;
-import cutfem.app.internal.geometry.Facet;
 import cutfem.api.model.InterfaceLaw;
+import cutfem.app.internal.geometry.Facet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+
 /**
  * The interface conditions as conductors between pressure moments. With the traces p₁ and p₂, each
  * facet has the flows {@code {u·n} = [p] / η} and {@code [u·n] = ({p} - p̂) / (ξ η)}.
@@ -30,11 +31,14 @@ public final class InterfaceNetwork {
   private void add(DiscreteProblem problem, int f) {
     Facet facet = problem.domain().cut().facets().get(f);
     FacetMoments moments = problem.facetMoments(f);
-    InterfaceLaw.PrescribedPressure law = (InterfaceLaw.PrescribedPressure) problem.domain().law(facet);
+    InterfaceLaw.PrescribedPressure law =
+        (InterfaceLaw.PrescribedPressure) problem.domain().law(facet);
     int count = moments.unit().length;
     double conductance = facet.measure() / moments.resistance();
-    Combination[] first = traces[2 * f] = new Combination[count];
-    Combination[] second = traces[2 * f + 1] = new Combination[count];
+    Combination[] first = new Combination[count];
+    Combination[] second = new Combination[count];
+    traces[2 * f] = first;
+    traces[2 * f + 1] = second;
     for (int a = 0; a < count; a++) {
       Combination given = Combination.known(moments.pressure()[a]);
       first[a] = second[a] = given;
@@ -42,7 +46,9 @@ public final class InterfaceNetwork {
         first[a] = given.plus(1, unknowns.add(moments.unit()[a], facet.a()));
         second[a] = given.plus(1, unknowns.add(moments.unit()[a], facet.b()));
         conductors.add(new Conductor(conductance, first[a].plus(-1, second[a])));
-        conductors.add(new Conductor(conductance / (4 * law.xi()), first[a].plus(1, second[a]).plus(-2, given)));
+        conductors.add(
+            new Conductor(
+                conductance / (4 * law.xi()), first[a].plus(1, second[a]).plus(-2, given)));
       }
     }
   }

@@ -1,17 +1,18 @@
 package cutfem.app.internal.darcy;
 
-import java.util.Arrays;
-import cutfem.app.internal.problem.BoundaryCondition;
-import cutfem.app.internal.domain.Domain;
-import cutfem.api.plugin.InputException;
-import cutfem.app.internal.geometry.Link;
-import java.util.List;
 import cutfem.api.element.Polynomial;
-import cutfem.api.geometry.Polytope;
-import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.field.ScalarField;
-import cutfem.api.mesh.Simplex;
+import cutfem.api.geometry.Polytope;
 import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.InputException;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.problem.BoundaryCondition;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * What the face basis φ_a gives on a link's part of its face F. There, u·n = Σ_a flux_a φ_a / |F|.
  *
@@ -30,23 +31,33 @@ public record LinkMoments(double faceMeasure, double[] unit, double[] prescribed
     Simplex simplex = domain.mesh().simplex(cell);
     double area = simplex.faceMeasure(local);
     int count = domain.element().faceMomentCount();
-    boolean whole = domain.pieces().isWhole(link.a()) && (link.isBoundary() || domain.pieces().isWhole(link.b()));
+    boolean whole =
+        domain.pieces().isWhole(link.a())
+            && (link.isBoundary() || domain.pieces().isWhole(link.b()));
     BoundaryCondition condition = domain.condition(index);
     ScalarField data = condition.data(domain.region(link.a()), simplex.normal(local));
     boolean zero = data.constant().orElse(1) == 0;
     if (zero && (whole || count == 1)) {
-      return new LinkMoments(area, Vectors.times(whole ? 1 : link.part().measure(simplex) / area, Vectors.axis(count, 0)), new double[count]);
+      return new LinkMoments(
+          area,
+          Vectors.times(whole ? 1 : link.part().measure(simplex) / area, Vectors.axis(count, 0)),
+          new double[count]);
     }
     Part part = Part.of(domain, simplex, local, link.part());
-    double[] unit = whole ? Vectors.axis(count, 0) : part.moments(part.sample(ScalarField.of(1 / area)));
+    double[] unit =
+        whole ? Vectors.axis(count, 0) : part.moments(part.sample(ScalarField.of(1 / area)));
     if (condition.kind() == BoundaryCondition.Kind.PRESSURE) {
       return new LinkMoments(area, unit, Vectors.times(1 / area, part.moments(part.sample(data))));
     }
     if (whole || zero) {
       return new LinkMoments(area, unit, part.moments(part.sample(data)));
     }
-    Polytope face = Polytope.cell(domain.dimension()).side(Vectors.axis(domain.dimension() + 1, local)).orElseThrow();
-    return new LinkMoments(area, unit, fit(data, part, Part.of(domain, simplex, local, face), area));
+    Polytope face =
+        Polytope.cell(domain.dimension())
+            .side(Vectors.axis(domain.dimension() + 1, local))
+            .orElseThrow();
+    return new LinkMoments(
+        area, unit, fit(data, part, Part.of(domain, simplex, local, face), area));
   }
 
   /** Projects the flux on the part, so that exactly the given amount flows through it. */
@@ -81,7 +92,8 @@ public record LinkMoments(double faceMeasure, double[] unit, double[] prescribed
   /** A rule on a part of a face, with the face basis at its points. */
   private record Part(QuadratureRule rule, double[][] positions, double[][] basis) {
     static Part of(Domain domain, Simplex cell, int local, Polytope shape) {
-      QuadratureRule rule = domain.discretization().rule(cell, shape, domain.discretization().dataDegree());
+      QuadratureRule rule =
+          domain.discretization().rule(cell, shape, domain.discretization().dataDegree());
       int d = cell.dimension();
       double[][] onFace = new double[rule.size()][d];
       for (int q = 0; q < rule.size(); q++) {

@@ -1,15 +1,16 @@
 package cutfem.app.internal.darcy;
 
-import java.util.Arrays;
-import cutfem.app.internal.geometry.CutMesh;
-import cutfem.app.internal.domain.Domain;
-import java.util.HashMap;
-import cutfem.app.internal.geometry.Link;
-import java.util.Map;
-import cutfem.api.mesh.Mesh;
 import cutfem.api.element.MixedElement;
+import cutfem.api.mesh.Mesh;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.util.MatrixSink;
 import cutfem.app.internal.util.UnionFind;
-import cutfem.api.internal.Vectors;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * The conforming space on a set of pieces: velocities first, with one set of face moments for
  * linked pieces, then pressures. A face's moments point out of its first cell.
@@ -17,11 +18,6 @@ import cutfem.api.internal.Vectors;
 public final class Patch {
   /** A block whose fullest piece has less than this share of its cell is a tiny island. */
   private static final double TINY = 1e-2;
-
-  /** Receives a matrix entry by entry; repeated entries add up. */
-  public interface Sink {
-    void add(int row, int column, double value);
-  }
 
   private final DiscreteProblem problem;
   private final int[] pieces;
@@ -52,8 +48,12 @@ public final class Patch {
       for (int local = 0; local < faces; local++) {
         int root = shared.root(at * faces + local);
         for (int a = 0; a < m; a++) {
-          index[at * stride + local * m + a] = root == at * faces + local ? next++ : index[root / faces * stride + root % faces * m + a];
-          sign[at * stride + local * m + a] = (byte) (mesh.cell(mesh.face(cell, local), 0) == cell ? 1 : -1);
+          index[at * stride + local * m + a] =
+              root == at * faces + local
+                  ? next++
+                  : index[root / faces * stride + root % faces * m + a];
+          sign[at * stride + local * m + a] =
+              (byte) (mesh.cell(mesh.face(cell, local), 0) == cell ? 1 : -1);
         }
       }
       for (int i = faces * m; i < element.velocityCount(); i++) {
@@ -104,7 +104,9 @@ public final class Patch {
 
   /** Returns where a piece stands in {@link #pieces()}; negative if it is not there. */
   public int position(int piece) {
-    return piece >= 0 && piece < pieces.length && pieces[piece] == piece ? piece : Arrays.binarySearch(pieces, piece);
+    return piece >= 0 && piece < pieces.length && pieces[piece] == piece
+        ? piece
+        : Arrays.binarySearch(pieces, piece);
   }
 
   public int size() {
@@ -126,22 +128,29 @@ public final class Patch {
   }
 
   /** Adds the bulk forms and the penalties. */
-  public void assemble(Sink matrix, double[] load) {
+  public void assemble(MatrixSink matrix, double[] load) {
     Domain domain = problem.domain();
     CutMesh cut = domain.cut();
     Map<Integer, Double> islands = tinyIslands();
     for (int piece : pieces) {
-      double island = islands.isEmpty() ? 0 : islands.getOrDefault(problem.macroElements().blockOf(piece), 0.0);
-      add(DarcyForms.bulk(problem, piece, island), matrix, load, piece);
+      double island =
+          islands.isEmpty() ? 0 : islands.getOrDefault(problem.macroElements().blockOf(piece), 0.0);
+      DarcyForms.bulk(problem, piece, island).forEach(part -> add(part, matrix, load, piece));
       for (int local = 0; local <= domain.dimension() && pieces.length > 1; local++) {
         int face = cut.mesh().face(cut.pieces().cell(piece), local);
         for (int i = cut.firstLink(face); !cut.isPlain(face) && i < cut.endLink(face); i++) {
           Link link = cut.links().get(i);
           if (link.a() == piece && problem.macroElements().isStabilized(i)) {
-            double[][] penalties = DarcyForms.penalties(domain, link);
             // A tiny island's own terms would drown in the round-off of full-size penalties.
-            Arrays.setAll(penalties, row -> island > 0 ? Vectors.times(island / TINY, penalties[row]) : penalties[row]);
-            add(new DarcyForms.Local(penalties, new double[penalties.length]), matrix, load, link.a(), link.b());
+            double weight = island > 0 ? Math.scalb(1.0, Math.getExponent(island / TINY)) : 1;
+            for (double[][] part : DarcyForms.penalties(domain, link)) {
+              add(
+                  new DarcyForms.Local(part, new double[part.length]),
+                  (row, column, value) -> matrix.add(row, column, weight * value),
+                  load,
+                  link.a(),
+                  link.b());
+            }
           }
         }
       }
@@ -151,19 +160,21 @@ public final class Patch {
   /** Returns the largest fraction of each stabilised block that has only tiny pieces. */
   public Map<Integer, Double> tinyIslands() {
     Domain domain = problem.domain();
-    if (domain.discretization().penalties().isEmpty() || domain.pieces().get(pieces[0]).fraction() >= TINY && pieces.length == 1) {
+    if (domain.discretization().penalties().isEmpty()
+        || (pieces.length == 1 && domain.pieces().get(pieces[0]).fraction() >= TINY)) {
       return Map.of();
     }
     Map<Integer, Double> fullest = new HashMap<>();
     for (int piece : pieces) {
-      fullest.merge(problem.macroElements().blockOf(piece), domain.pieces().get(piece).fraction(), Math::max);
+      fullest.merge(
+          problem.macroElements().blockOf(piece), domain.pieces().get(piece).fraction(), Math::max);
     }
     fullest.values().removeIf(fraction -> fraction >= TINY);
     return fullest;
   }
 
   /** Adds a local system over the functions of these pieces, one piece after the other. */
-  public void add(DarcyForms.Local local, Sink matrix, double[] load, int... owners) {
+  public void add(DarcyForms.Local local, MatrixSink matrix, double[] load, int... owners) {
     int[] slots = new int[local.load().length];
     for (int i = 0; i < slots.length; i++) {
       slots[i] = i % stride == 0 ? position(owners[i / stride]) * stride : slots[i - 1] + 1;
@@ -172,7 +183,10 @@ public final class Patch {
       load[index[slots[i]]] += sign[slots[i]] * local.load()[i];
       for (int j = 0; j < slots.length; j++) {
         if (local.matrix()[i][j] != 0) {
-          matrix.add(index[slots[i]], index[slots[j]], sign[slots[i]] * sign[slots[j]] * local.matrix()[i][j]);
+          matrix.add(
+              index[slots[i]],
+              index[slots[j]],
+              sign[slots[i]] * sign[slots[j]] * local.matrix()[i][j]);
         }
       }
     }

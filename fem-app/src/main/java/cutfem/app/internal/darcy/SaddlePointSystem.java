@@ -1,29 +1,33 @@
 package cutfem.app.internal.darcy;
 
-import java.util.Arrays;
-import cutfem.app.internal.problem.BoundaryCondition;
 import cutfem.api.element.CellBasis;
-import cutfem.app.internal.problem.Discretization;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Facet;
-import java.util.stream.IntStream;
+import cutfem.api.geometry.Polytope;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.model.InterfaceLaw;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
-import cutfem.app.internal.geometry.Link;
-import java.util.List;
-import cutfem.api.mesh.Mesh;
-import cutfem.api.geometry.Polytope;
-import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.solver.SparseMatrix;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Facet;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.problem.BoundaryCondition;
+import cutfem.app.internal.problem.Discretization;
+import cutfem.app.internal.util.MatrixSink;
 import cutfem.app.internal.util.Triplets;
-import cutfem.api.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The plain symmetric system in velocity and pressure, with prescribed fluxes eliminated and each
- * function scaled to unit L² norm on its whole cells. Interfaces whose pressure is unknown add their
- * own unknowns at the end. It gives condition numbers, and checks the hybridised system.
+ * function scaled to unit L² norm on its whole cells. Interfaces whose pressure is unknown add
+ * their own unknowns at the end. It gives condition numbers, and checks the hybridised system.
  */
 public final class SaddlePointSystem {
+  private static final int ROUNDS = 4;
+
   private final DiscreteProblem problem;
   private final Domain domain;
   private final Patch patch;
@@ -35,18 +39,20 @@ public final class SaddlePointSystem {
   private final double[] fixed;
   private final double[] scale;
   private final int[] cellOfRow;
-  private final double[] rightHandSide;
+  private final Triplets entries = new Triplets();
+  private final double[] load;
   private final SparseMatrix matrix;
 
   public SaddlePointSystem(DiscreteProblem problem) {
     this.problem = problem;
     domain = problem.domain();
     patch = new Patch(problem, IntStream.range(0, domain.pieces().count()).toArray());
-    network = problem.network(facet -> !(domain.law(facet) instanceof InterfaceLaw.PrescribedPressure));
+    network =
+        problem.network(facet -> !(domain.law(facet) instanceof InterfaceLaw.PrescribedPressure));
     rowOf = new int[patch.size() + network.unknowns().count()];
     fixed = new double[rowOf.length];
-    double[] load = new double[rowOf.length];
-    applyBoundaryConditions(load);
+    load = new double[rowOf.length];
+    applyBoundaryConditions();
     int size = 0;
     for (int i = 0; i < rowOf.length; i++) {
       rowOf[i] = rowOf[i] < 0 ? -1 : size++;
@@ -54,33 +60,28 @@ public final class SaddlePointSystem {
     cellOfRow = new int[size];
     scale = new double[rowOf.length];
     measureFunctions();
-    Triplets entries = new Triplets();
-    Patch.Sink sink =
+    patch.assemble(entries, load);
+    addInterfaces(entries);
+    fixLevels();
+    Triplets scaled = new Triplets();
+    entries.forEach(
         (i, j, value) -> {
-          if (rowOf[j] < 0) {
-            load[i] -= value * fixed[j];
-          } else if (rowOf[i] >= 0) {
-            entries.add(rowOf[i], rowOf[j], value * (scale[i] * scale[j]));
+          if (rowOf[i] >= 0 && rowOf[j] >= 0) {
+            scaled.add(rowOf[i], rowOf[j], value * (scale[i] * scale[j]));
           }
-        };
-    patch.assemble(sink, load);
-    addInterfaces(sink, load);
-    fixLevels(entries);
-    matrix = entries.toMatrix(size);
-    rightHandSide = new double[size];
-    for (int i = 0; i < rowOf.length; i++) {
-      if (rowOf[i] >= 0) {
-        rightHandSide[rowOf[i]] = scale[i] * load[i];
-      }
-    }
+        });
+    matrix = scaled.toMatrix(size);
   }
 
-  private void applyBoundaryConditions(double[] load) {
+  private void applyBoundaryConditions() {
     int m = domain.element().faceMomentCount();
     for (int i = 0; i < domain.cut().links().size(); i++) {
       Link link = domain.cut().links().get(i);
       for (int a = 0; a < m && link.isBoundary(); a++) {
-        int unknown = patch.index(link.a(), domain.mesh().localFace(domain.pieces().cell(link.a()), link.face()) * m + a);
+        int unknown =
+            patch.index(
+                link.a(),
+                domain.mesh().localFace(domain.pieces().cell(link.a()), link.face()) * m + a);
         if (domain.condition(i).kind() == BoundaryCondition.Kind.PRESSURE) {
           load[unknown] -= problem.linkMoments(i).prescribed()[a];
         } else {
@@ -95,7 +96,9 @@ public final class SaddlePointSystem {
     Discretization discretization = domain.discretization();
     for (int piece : patch.pieces()) {
       CellBasis basis = domain.basis(piece);
-      QuadratureRule dx = discretization.rule(basis.cell(), Polytope.cell(domain.dimension()), discretization.massDegree());
+      QuadratureRule dx =
+          discretization.rule(
+              basis.cell(), Polytope.cell(domain.dimension()), discretization.massDegree());
       int local = 0;
       for (double[][] table : List.of(basis.velocity(dx.points()), basis.pressure(dx.points()))) {
         double[][] weighted = DarcyForms.weighted(table, dx);
@@ -116,12 +119,13 @@ public final class SaddlePointSystem {
     Arrays.setAll(scale, i -> 1 / Math.sqrt(scale[i]));
   }
 
-  private void addInterfaces(Patch.Sink sink, double[] load) {
+  private void addInterfaces(MatrixSink sink) {
     int offset = patch.size();
     for (int f = 0; f < domain.cut().facets().size(); f++) {
       Facet facet = domain.cut().facets().get(f);
       if (domain.law(facet) instanceof InterfaceLaw.PrescribedPressure law) {
-        patch.add(DarcyForms.prescribedInterface(domain, facet, law), sink, load, facet.a(), facet.b());
+        patch.add(
+            DarcyForms.prescribedInterface(domain, facet, law), sink, load, facet.a(), facet.b());
       }
       for (int side = 0; side < 2; side++) {
         Combination[] traces = network.traces(f, side);
@@ -145,26 +149,37 @@ public final class SaddlePointSystem {
         double weight = conductor.conductance() * drop.weights()[i];
         load[offset + drop.unknowns()[i]] += weight * drop.known();
         for (int j = 0; j < drop.unknowns().length; j++) {
-          sink.add(offset + drop.unknowns()[i], offset + drop.unknowns()[j], -weight * drop.weights()[j]);
+          sink.add(
+              offset + drop.unknowns()[i],
+              offset + drop.unknowns()[j],
+              -weight * drop.weights()[j]);
         }
       }
     }
   }
 
-  /** Ties one pressure of each sealed part to zero. The part balances, so nothing flows that way. */
-  private void fixLevels(Triplets entries) {
+  /**
+   * Ties one pressure of each sealed part to zero. The part balances, so nothing flows that way.
+   */
+  private void fixLevels() {
     int[] anchors = new int[problem.sealedParts().count()];
     Arrays.fill(anchors, -1);
     for (int piece : patch.pieces()) {
       int part = problem.sealedParts().of(piece);
-      if (part >= 0 && (anchors[part] < 0 || domain.pieces().measure(piece) > domain.pieces().measure(anchors[part]))) {
+      if (part >= 0
+          && (anchors[part] < 0
+              || domain.pieces().measure(piece) > domain.pieces().measure(anchors[part]))) {
         anchors[part] = piece;
       }
     }
     for (int piece : anchors) {
-      int row = rowOf[patch.index(piece, domain.element().velocityCount())];
+      int row = patch.index(piece, domain.element().velocityCount());
       double h = domain.basis(piece).cell().size();
-      entries.add(row, row, -1 / (h * h * domain.region(piece).resistivity().at(domain.pieces().centre(piece))));
+      entries.add(
+          row,
+          row,
+          -domain.pieces().measure(piece)
+              / (h * h * domain.region(piece).resistivity().at(domain.pieces().centre(piece))));
     }
   }
 
@@ -178,7 +193,8 @@ public final class SaddlePointSystem {
     for (int row = 0; row < cellOfRow.length; row++) {
       for (int axis = 0; axis < positions.length; axis++) {
         for (int i = 0; i <= positions.length; i++) {
-          positions[axis][row] += mesh.coordinate(mesh.vertex(cellOfRow[row], i), axis) / (positions.length + 1);
+          positions[axis][row] +=
+              mesh.coordinate(mesh.vertex(cellOfRow[row], i), axis) / (positions.length + 1);
         }
       }
     }
@@ -186,14 +202,27 @@ public final class SaddlePointSystem {
   }
 
   public double[] rightHandSide() {
-    return rightHandSide;
+    return residual(fixed);
   }
 
+  private double[] residual(double[] values) {
+    double[] all = entries.residual(values, load);
+    return IntStream.range(0, all.length)
+        .filter(i -> rowOf[i] >= 0)
+        .mapToDouble(i -> scale[i] * all[i])
+        .toArray();
+  }
+
+  /** Solves, and refines against the entries as they were before they were summed and rounded. */
   public Solution solve(LinearSolver solver) {
-    double[] x = solver.prepare(system()).solve(rightHandSide).values();
-    double[] values = new double[rowOf.length];
-    Arrays.setAll(values, i -> rowOf[i] < 0 ? fixed[i] : scale[i] * x[rowOf[i]]);
-    double[] coefficients = new double[domain.pieces().count() * domain.discretization().functionCount()];
+    LinearSolver.Inverse inverse = solver.prepare(system());
+    double[] values = fixed.clone();
+    for (int round = 0; round < ROUNDS; round++) {
+      double[] x = inverse.solve(residual(values)).values();
+      Arrays.setAll(values, i -> rowOf[i] < 0 ? values[i] : values[i] + scale[i] * x[rowOf[i]]);
+    }
+    double[] coefficients =
+        new double[domain.pieces().count() * domain.discretization().functionCount()];
     patch.scatter(values, coefficients);
     return Solution.levelled(problem, coefficients);
   }

@@ -1,18 +1,19 @@
 package cutfem.app.internal.darcy;
 
+import cutfem.api.internal.Numbers;
+import cutfem.api.internal.Vectors;
+import cutfem.api.model.InterfaceLaw;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.geometry.Facet;
+import cutfem.app.internal.problem.BoundaryCondition;
+import cutfem.app.internal.util.UnionFind;
 import java.util.Arrays;
 import java.util.BitSet;
-import cutfem.app.internal.problem.BoundaryCondition;
-import java.util.function.Consumer;
-import cutfem.app.internal.geometry.CutMesh;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Facet;
-import java.util.function.IntToDoubleFunction;
-import cutfem.api.model.InterfaceLaw;
 import java.util.List;
-import cutfem.api.internal.Numbers;
-import cutfem.app.internal.util.UnionFind;
-import cutfem.api.internal.Vectors;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * The connected parts of the domain that touch no prescribed pressure. In these alone the pressure
  * is fixed by a zero mean, and the sources must balance the outflow.
@@ -29,7 +30,8 @@ public final class SealedParts {
   private final double[] measures;
   private final double[] corrections;
 
-  SealedParts(Domain domain, double[] sources, List<LinkMoments> linkMoments, Consumer<String> warnings) {
+  SealedParts(
+      Domain domain, double[] sources, List<LinkMoments> linkMoments, Consumer<String> warnings) {
     int[] labels = label(domain);
     int count = 1 + Arrays.stream(labels).max().orElse(-1);
     partOf = count == 0 ? new int[0] : labels;
@@ -61,13 +63,23 @@ public final class SealedParts {
       corrections[part] = -imbalance / measures[part];
       if (Math.abs(imbalance) > ROUND_OFF * throughput[part]) {
         String found =
-            "an imbalance of " + Numbers.text(imbalance) + " in the sealed part around "
+            "an imbalance of "
+                + Numbers.text(imbalance)
+                + " in the sealed part around "
                 + Numbers.point(domain.pieces().centre(witness[part]))
-                + " (sources " + Numbers.text(supplied[part]) + ", outflow " + Numbers.text(drained[part]) + ")";
+                + " (sources "
+                + Numbers.text(supplied[part])
+                + ", outflow "
+                + Numbers.text(drained[part])
+                + ")";
         if (Math.abs(imbalance) > TOLERATED * throughput[part]) {
-          throw domain.region(witness[part]).place().refuse(found, "sources that equal the outflow, or a pressure somewhere on it");
+          throw domain
+              .region(witness[part])
+              .place()
+              .refuse(found, "sources that equal the outflow, or a pressure somewhere on it");
         }
-        warnings.accept(found + " is taken for discretisation error, and spread evenly over that part");
+        warnings.accept(
+            found + " is taken for discretisation error, and spread evenly over that part");
       }
     }
   }

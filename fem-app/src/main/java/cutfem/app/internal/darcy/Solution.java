@@ -1,10 +1,11 @@
 package cutfem.app.internal.darcy;
 
-import java.util.Arrays;
-import cutfem.app.internal.domain.Domain;
+import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.internal.Vectors;
+import cutfem.app.internal.domain.Domain;
+import java.util.Arrays;
+
 /**
  * The discrete velocity and pressure.
  *
@@ -24,7 +25,8 @@ public record Solution(DiscreteProblem problem, double[] coefficients) {
     SealedParts sealed = problem.sealedParts();
     double[] means = sealed.means(solution::pressureIntegral);
     for (int piece = 0; means.length > 0 && piece < problem.domain().pieces().count(); piece++) {
-      coefficients[solution.firstPressure(piece)] -= sealed.of(piece) < 0 ? 0 : means[sealed.of(piece)];
+      coefficients[solution.firstPressure(piece)] -=
+          sealed.of(piece) < 0 ? 0 : means[sealed.of(piece)];
     }
     return solution;
   }
@@ -42,19 +44,30 @@ public record Solution(DiscreteProblem problem, double[] coefficients) {
       return coefficients[firstPressure(piece)] * domain().pieces().measure(piece);
     }
     QuadratureRule rule =
-        domain().discretization().rule(domain().basis(piece).cell(), domain().pieces().get(piece).shape(), domain().element().pressureDegree());
+        domain()
+            .discretization()
+            .rule(
+                domain().basis(piece).cell(),
+                domain().pieces().get(piece).shape(),
+                domain().element().pressureDegree());
     return rule.integrate(pressure(piece, rule.points()));
   }
 
   /** Returns the coefficients of a piece's velocity functions. */
   public double[] velocityCoefficients(int piece) {
-    return Arrays.copyOfRange(coefficients, firstPressure(piece) - domain().element().velocityCount(), firstPressure(piece));
+    return Arrays.copyOfRange(
+        coefficients,
+        firstPressure(piece) - domain().element().velocityCount(),
+        firstPressure(piece));
   }
 
   /** Returns a moment of the flux out of a piece's cell through one of its whole faces. */
   public double faceMoment(int piece, int face, int moment) {
     int local = domain().mesh().localFace(domain().pieces().cell(piece), face);
-    return coefficients[piece * domain().discretization().functionCount() + local * domain().element().faceMomentCount() + moment];
+    return coefficients[
+        piece * domain().discretization().functionCount()
+            + local * domain().element().faceMomentCount()
+            + moment];
   }
 
   public double[] pressure(int piece, double[][] points) {
@@ -62,7 +75,9 @@ public record Solution(DiscreteProblem problem, double[] coefficients) {
   }
 
   public double[] divergence(int piece, double[][] points) {
-    return combine(domain().basis(piece).divergence(points), firstPressure(piece) - domain().element().velocityCount());
+    return combine(
+        domain().basis(piece).divergence(points),
+        firstPressure(piece) - domain().element().velocityCount());
   }
 
   /** Evaluates a piece's polynomials at barycentric points of its cell. */
@@ -79,7 +94,9 @@ public record Solution(DiscreteProblem problem, double[] coefficients) {
         }
       }
     }
-    double[] divergence = Vectors.times(1 / cell.determinant(), combine(domain().element().divergence(points), first));
+    double[] divergence =
+        Vectors.times(
+            1 / cell.determinant(), combine(domain().element().divergence(points), first));
     return new Values(pressure(piece, points), velocity, divergence);
   }
 

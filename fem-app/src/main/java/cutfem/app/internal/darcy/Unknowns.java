@@ -1,6 +1,7 @@
 package cutfem.app.internal.darcy;
 
 import java.util.Arrays;
+
 /** Numbers the interfaces' unknowns, and keeps what solvers want to know about each. */
 public final class Unknowns {
   private double[] units = new double[16];

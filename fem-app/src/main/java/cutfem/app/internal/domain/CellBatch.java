@@ -1,11 +1,12 @@
 package cutfem.app.internal.domain;
 
-import java.util.ArrayList;
-import cutfem.app.internal.util.Buckets;
-import java.util.function.IntPredicate;
-import java.util.List;
 import cutfem.api.mesh.Mesh;
 import cutfem.app.internal.problem.Region;
+import cutfem.app.internal.util.Buckets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+
 /**
  * The geometry of whole cells of one region, a lane each. One thread loads batch after batch into
  * it, so nothing is allocated per cell. Lanes beyond the count hold stale numbers.
@@ -33,11 +34,18 @@ public final class CellBatch {
   /** Splits the chosen cells into batches. */
   public static List<Cells> split(Domain domain, IntPredicate chosen) {
     List<Region> regions = domain.problem().regions();
-    Buckets byRegion = new Buckets(domain.mesh().cellCount(), regions.size(), cell -> chosen.test(cell) ? domain.regionIndex(cell) : -1);
+    Buckets byRegion =
+        new Buckets(
+            domain.mesh().cellCount(),
+            regions.size(),
+            cell -> chosen.test(cell) ? domain.regionIndex(cell) : -1);
     List<Cells> batches = new ArrayList<>();
     for (int region = 0; region < regions.size(); region++) {
       for (int from = 0; from < byRegion.size(region); from += Lanes.WIDTH) {
-        batches.add(new Cells(regions.get(region), byRegion.get(region, from, Math.min(from + Lanes.WIDTH, byRegion.size(region)))));
+        batches.add(
+            new Cells(
+                regions.get(region),
+                byRegion.get(region, from, Math.min(from + Lanes.WIDTH, byRegion.size(region)))));
       }
     }
     return batches;

@@ -1,19 +1,20 @@
 package cutfem.app.internal.domain;
 
-import java.util.Arrays;
-import cutfem.app.internal.problem.BoundaryCondition;
 import cutfem.api.element.CellBasis;
-import cutfem.app.internal.geometry.CutMesh;
-import cutfem.app.internal.problem.Discretization;
-import cutfem.app.internal.geometry.Facet;
-import cutfem.api.model.InterfaceLaw;
-import cutfem.app.internal.geometry.Link;
-import cutfem.api.mesh.Mesh;
 import cutfem.api.element.MixedElement;
 import cutfem.api.internal.Numbers;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.model.InterfaceLaw;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.geometry.Facet;
+import cutfem.app.internal.geometry.Link;
 import cutfem.app.internal.geometry.Pieces;
+import cutfem.app.internal.problem.BoundaryCondition;
+import cutfem.app.internal.problem.Discretization;
 import cutfem.app.internal.problem.Problem;
 import cutfem.app.internal.problem.Region;
+import java.util.Arrays;
+
 /** The cut mesh with a region on every piece and a condition on every part of the boundary. */
 public final class Domain {
   private final Problem problem;
@@ -39,12 +40,16 @@ public final class Domain {
     for (BoundaryCondition condition : problem.boundaries()) {
       if ((condition.faces() == null || condition.faces().get(link.face()))
           && (condition.region() < 0 || condition.region() == regions[link.a()])
-          && condition.where().constant().orElseGet(() -> condition.where().at(centre(link.face()))) != 0) {
+          && condition.where().constant().orElseGet(() -> condition.where().at(centre(link.face())))
+              != 0) {
         if (chosen != null) {
           throw condition
               .place()
               .refuse(
-                  "a conflict with " + chosen.place().path() + " at " + Numbers.point(centre(link.face())),
+                  "a conflict with "
+                      + chosen.place().path()
+                      + " at "
+                      + Numbers.point(centre(link.face())),
                   "one condition on each part of the boundary");
         }
         chosen = condition;
@@ -110,10 +115,13 @@ public final class Domain {
     return new CellBasis(element(), mesh().simplex(pieces().cell(piece)));
   }
 
-  /** Returns the velocity and pressure unknowns of the saddle-point system, fixed fluxes included. */
+  /**
+   * Returns the velocity and pressure unknowns of the saddle-point system, fixed fluxes included.
+   */
   public long unknowns() {
     long[] links = {0};
     cut.forEachInnerLink((a, b) -> links[0]++);
-    return (long) pieces().count() * discretization.functionCount() - links[0] * element().faceMomentCount();
+    return (long) pieces().count() * discretization.functionCount()
+        - links[0] * element().faceMomentCount();
   }
 }

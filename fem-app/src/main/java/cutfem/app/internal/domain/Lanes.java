@@ -1,6 +1,7 @@
 package cutfem.app.internal.domain;
 
 import java.util.Arrays;
+
 /** Loops with one lane per cell of a batch. Each is simple enough for the JIT to vectorise. */
 public final class Lanes {
   /** The most cells in a batch: a few dozen such arrays fit in the first-level cache. */

@@ -1,15 +1,16 @@
 package cutfem.app.internal.domain;
 
 import cutfem.api.stabilization.ActiveMesh;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.geometry.Pieces;
+import cutfem.app.internal.problem.Discretization;
+import cutfem.app.internal.util.UnionFind;
 import java.util.Arrays;
 import java.util.BitSet;
-import cutfem.app.internal.geometry.CutMesh;
-import cutfem.app.internal.problem.Discretization;
-import java.util.stream.IntStream;
-import cutfem.app.internal.geometry.Link;
 import java.util.List;
-import cutfem.app.internal.geometry.Pieces;
-import cutfem.app.internal.util.UnionFind;
+import java.util.stream.IntStream;
+
 /** The stabilised links, and the blocks of pieces that they connect. */
 public final class MacroElements {
   private final BitSet stabilized = new BitSet();
@@ -30,7 +31,10 @@ public final class MacroElements {
   private void partition(Domain domain) {
     Pieces pieces = domain.pieces();
     List<Link> links = domain.cut().links();
-    int[] faces = IntStream.range(0, links.size()).filter(link -> isActive(domain, links.get(link))).toArray();
+    int[] faces =
+        IntStream.range(0, links.size())
+            .filter(link -> isActive(domain, links.get(link)))
+            .toArray();
     BitSet active = new BitSet();
     active.set(domain.mesh().cellCount(), pieces.count());
     Arrays.stream(pieces.metCells()).filter(cell -> !pieces.isWhole(cell)).forEach(active::set);
@@ -44,12 +48,19 @@ public final class MacroElements {
       faceCells[2 * face] = Arrays.binarySearch(cells, links.get(faces[face]).a());
       faceCells[2 * face + 1] = Arrays.binarySearch(cells, links.get(faces[face]).b());
     }
-    double[] fractions = Arrays.stream(cells).mapToDouble(piece -> pieces.get(piece).fraction()).toArray();
-    domain.discretization().partitioner().stabilizedFaces(new ActiveMesh(fractions, faceCells)).stream().forEach(face -> stabilized.set(faces[face]));
+    double[] fractions =
+        Arrays.stream(cells).mapToDouble(piece -> pieces.get(piece).fraction()).toArray();
+    domain
+        .discretization()
+        .partitioner()
+        .stabilizedFaces(new ActiveMesh(fractions, faceCells))
+        .stream()
+        .forEach(face -> stabilized.set(faces[face]));
   }
 
   private static boolean isActive(Domain domain, Link link) {
-    if (link.isBoundary() || (domain.pieces().isWhole(link.a()) && domain.pieces().isWhole(link.b()))) {
+    if (link.isBoundary()
+        || (domain.pieces().isWhole(link.a()) && domain.pieces().isWhole(link.b()))) {
       return false;
     }
     int region = domain.regionIndex(link.a());

@@ -1,15 +1,16 @@
 package cutfem.app.internal.domain;
 
-import java.util.Arrays;
-import cutfem.app.internal.problem.Discretization;
-import java.util.function.Function;
-import java.util.List;
+import cutfem.api.field.ScalarField;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.geometry.Pieces;
-import cutfem.api.mesh.QuadratureRule;
+import cutfem.app.internal.problem.Discretization;
 import cutfem.app.internal.problem.Region;
-import cutfem.api.field.ScalarField;
-import cutfem.api.mesh.Simplex;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
 /** Integrates region data over every piece, with the assembly's own quadrature. */
 public final class PieceIntegrals {
   private PieceIntegrals() {}
@@ -17,7 +18,10 @@ public final class PieceIntegrals {
   public static double[] of(Domain domain, Function<Region, ScalarField> data) {
     Pieces pieces = domain.pieces();
     Discretization discretization = domain.discretization();
-    double[] constants = domain.problem().regions().stream().mapToDouble(region -> data.apply(region).constant().orElse(Double.NaN)).toArray();
+    double[] constants =
+        domain.problem().regions().stream()
+            .mapToDouble(region -> data.apply(region).constant().orElse(Double.NaN))
+            .toArray();
     double[] integrals = new double[pieces.count()];
     Parallel.ranges(
         integrals.length,
@@ -28,25 +32,39 @@ public final class PieceIntegrals {
               integrals[piece] = constants[domain.regionIndex(piece)] * pieces.measure(piece);
             } else if (!pieces.isWhole(piece)) {
               Simplex cell = domain.mesh().simplex(pieces.cell(piece));
-              QuadratureRule rule = discretization.rule(cell, pieces.get(piece).shape(), discretization.dataDegree());
-              integrals[piece] = rule.integrate(data.apply(domain.region(piece)).at(cell.positions(rule.points())));
+              QuadratureRule rule =
+                  discretization.rule(cell, pieces.get(piece).shape(), discretization.dataDegree());
+              integrals[piece] =
+                  rule.integrate(
+                      data.apply(domain.region(piece)).at(cell.positions(rule.points())));
             }
           }
         });
     if (Arrays.stream(constants).anyMatch(Double::isNaN)) {
-      List<CellBatch.Cells> batches = CellBatch.split(domain, cell -> pieces.isWhole(cell) && Double.isNaN(constants[domain.regionIndex(cell)]));
-      QuadratureRule rule = discretization.quadrature().rule(domain.dimension(), discretization.dataDegree());
+      List<CellBatch.Cells> batches =
+          CellBatch.split(
+              domain,
+              cell -> pieces.isWhole(cell) && Double.isNaN(constants[domain.regionIndex(cell)]));
+      QuadratureRule rule =
+          discretization.quadrature().rule(domain.dimension(), discretization.dataDegree());
       Parallel.withWorkers(
           batches.size(),
           () -> {
             CellBatch batch = new CellBatch(domain.mesh());
-            return i -> integrate(batch, batches.get(i).ids(), data.apply(batches.get(i).region()), rule, integrals);
+            return i ->
+                integrate(
+                    batch,
+                    batches.get(i).ids(),
+                    data.apply(batches.get(i).region()),
+                    rule,
+                    integrals);
           });
     }
     return integrals;
   }
 
-  private static void integrate(CellBatch batch, int[] cells, ScalarField field, QuadratureRule rule, double[] integrals) {
+  private static void integrate(
+      CellBatch batch, int[] cells, ScalarField field, QuadratureRule rule, double[] integrals) {
     batch.load(cells);
     double[] values = new double[Lanes.WIDTH];
     double[] sums = new double[Lanes.WIDTH];

@@ -1,19 +1,20 @@
 package cutfem.app.internal.domain;
 
+import cutfem.api.internal.Numbers;
+import cutfem.api.internal.Words;
+import cutfem.app.internal.geometry.LevelSetSheet;
+import cutfem.app.internal.geometry.Pieces;
+import cutfem.app.internal.geometry.Sheet;
+import cutfem.app.internal.problem.Problem;
+import cutfem.app.internal.problem.Region;
+import cutfem.app.internal.yaml.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import cutfem.app.internal.geometry.LevelSetSheet;
 import java.util.List;
-import cutfem.api.internal.Numbers;
-import cutfem.app.internal.geometry.Pieces;
-import cutfem.app.internal.yaml.Place;
-import cutfem.app.internal.problem.Problem;
-import cutfem.app.internal.problem.Region;
-import cutfem.app.internal.geometry.Sheet;
 import java.util.StringJoiner;
-import cutfem.api.internal.Words;
+import java.util.stream.IntStream;
+
 /** Gives each piece its region, and refuses overlaps and gaps. */
 final class RegionMap {
   private final Problem problem;
@@ -39,10 +40,17 @@ final class RegionMap {
       }
     }
     List<Region> regions = problem.regions();
-    int rest = IntStream.range(0, regions.size()).filter(r -> regions.get(r).selector().takesTheRest()).findFirst().orElse(-1);
+    int rest =
+        IntStream.range(0, regions.size())
+            .filter(r -> regions.get(r).selector().takesTheRest())
+            .findFirst()
+            .orElse(-1);
     List<int[]> candidates = new ArrayList<>();
     for (BitSet zone : zones) {
-      candidates.add(IntStream.range(0, regions.size()).filter(r -> r != rest && regions.get(r).selector().acceptsSides(zone)).toArray());
+      candidates.add(
+          IntStream.range(0, regions.size())
+              .filter(r -> r != rest && regions.get(r).selector().acceptsSides(zone))
+              .toArray());
     }
     for (int piece = 0; piece < labels.length; piece++) {
       labels[piece] = choose(piece, candidates.get(labels[piece]), rest, zones.get(labels[piece]));
@@ -77,7 +85,10 @@ final class RegionMap {
               .get(candidate)
               .place()
               .refuse(
-                  "an overlap with region " + Words.quote(regions.get(chosen).name()) + " at " + Numbers.point(pieces.centre(piece)),
+                  "an overlap with region "
+                      + Words.quote(regions.get(chosen).name())
+                      + " at "
+                      + Numbers.point(pieces.centre(piece)),
                   "each point in one region");
         }
         chosen = candidate;
@@ -87,7 +98,9 @@ final class RegionMap {
       StringJoiner sides = new StringJoiner(", ", " on side {", "}").setEmptyValue("");
       for (Sheet sheet : pieces.sheets()) {
         if (sheet instanceof LevelSetSheet) {
-          sides.add(Words.printable(problem.interfaces().get(sheet.owner()).name()) + (zone.get(sheet.owner()) ? ": positive" : ": negative"));
+          sides.add(
+              Words.printable(problem.interfaces().get(sheet.owner()).name())
+                  + (zone.get(sheet.owner()) ? ": positive" : ": negative"));
         }
       }
       Place first = regions.get(0).place();

@@ -1,6 +1,7 @@
 package cutfem.app.internal.formula;
 
 import java.util.BitSet;
+
 /** Exact differentiation. At a kink or jump it takes the branch that the formula itself takes. */
 final class Derivative {
   private final Terms t;
@@ -19,10 +20,12 @@ final class Derivative {
     BitSet reached = terms.reachable(root);
     for (int f = reached.nextSetBit(0); f >= 0; f = reached.nextSetBit(f + 1)) {
       if (terms.get(f) instanceof Term.Operation op) {
-        boolean constant = d[op.a()] == rules.zero && d[op.b()] == rules.zero && d[op.c()] == rules.zero;
+        boolean constant =
+            d[op.a()] == rules.zero && d[op.b()] == rules.zero && d[op.c()] == rules.zero;
         d[f] = constant ? rules.zero : rules.apply(f, op, d[op.a()], d[op.b()], d[op.c()]);
       } else {
-        d[f] = terms.get(f) instanceof Term.Coordinate x && x.axis() == axis ? rules.one : rules.zero;
+        d[f] =
+            terms.get(f) instanceof Term.Coordinate x && x.axis() == axis ? rules.one : rules.zero;
       }
     }
     return d[root];
@@ -38,7 +41,9 @@ final class Derivative {
       case DIVIDE -> t.over(t.minus(da, chain(f, db)), b);
       case POWER ->
           t.plus(
-              t.is(b, 0) ? zero : chain(t.times(b, t.apply(Operator.POWER, a, t.minus(b, one))), da),
+              t.is(b, 0)
+                  ? zero
+                  : chain(t.times(b, t.apply(Operator.POWER, a, t.minus(b, one))), da),
               chain(t.times(f, t.apply(Operator.LOG, a)), db));
       case LESS, AT_MOST, EQUAL, SIGN, FLOOR -> zero;
       case IF -> t.apply(Operator.IF, a, db, dc);
@@ -48,7 +53,8 @@ final class Derivative {
       case ASIN -> t.over(da, t.apply(Operator.SQRT, t.minus(one, t.times(a, a))));
       case ACOS -> t.negative(t.over(da, t.apply(Operator.SQRT, t.minus(one, t.times(a, a)))));
       case ATAN -> t.over(da, t.plus(one, t.times(a, a)));
-      case ATAN2 -> t.over(t.minus(chain(b, da), chain(a, db)), t.plus(t.times(a, a), t.times(b, b)));
+      case ATAN2 ->
+          t.over(t.minus(chain(b, da), chain(a, db)), t.plus(t.times(a, a), t.times(b, b)));
       case SINH -> chain(t.apply(Operator.COSH, a), da);
       case COSH -> chain(t.apply(Operator.SINH, a), da);
       case TANH -> chain(t.minus(one, t.times(f, f)), da);

@@ -1,16 +1,17 @@
 package cutfem.app.internal.formula;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.HashMap;
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import cutfem.api.field.ScalarField;
 import java.util.Set;
-import cutfem.api.internal.Words;
+import java.util.function.Function;
+
 /** Compiles formulas that may use a case's definitions, in any order. */
 public final class Formulas {
   private static final List<String> AXES = List.of("x", "y", "z");
@@ -86,7 +87,8 @@ public final class Formulas {
     if (term == null) {
       if (!resolving.add(name)) {
         throw new FormulaException(
-            "the circular definition " + String.join(" -> ", resolving) + " -> " + name, "one that does not use itself");
+            "the circular definition " + String.join(" -> ", resolving) + " -> " + name,
+            "one that does not use itself");
       }
       try {
         term = new Parser(definition.text, terms, this::resolve, depth).parse();

@@ -1,9 +1,10 @@
 package cutfem.app.internal.formula;
 
-import java.util.function.DoubleBinaryOperator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+
 /** The operations of formulas. Each works on whole arrays, in a loop that the JIT can vectorise. */
 enum Operator {
   ADD(2, (a, b) -> a + b),
@@ -111,7 +112,8 @@ enum Operator {
     }
   }
 
-  private static void select(double[] condition, double[] a, double[] b, double[] result, int count) {
+  private static void select(
+      double[] condition, double[] a, double[] b, double[] result, int count) {
     for (int i = 0; i < count; i++) {
       result[i] = condition[i] == 0 ? b[i] : Double.isNaN(condition[i]) ? Double.NaN : a[i];
     }

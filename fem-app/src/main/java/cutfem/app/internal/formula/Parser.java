@@ -1,17 +1,19 @@
 package cutfem.app.internal.formula;
 
+import cutfem.api.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import cutfem.api.internal.Words;
+
 /** Recursive descent over one formula, from the loosest operators to the tightest. */
 final class Parser {
   static final int MAX_DEPTH = 200;
   static final Map<String, Operator> FUNCTIONS = Operator.functions();
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
-  private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
   /** Gives the term that a name stands for. */
   interface Names {
@@ -35,7 +37,8 @@ final class Parser {
   int parse() {
     int term = or();
     if (at < text.length()) {
-      throw unexpected(text.charAt(at) == ',' ? "an operator; decimals take a point" : "an operator or the end");
+      throw unexpected(
+          text.charAt(at) == ',' ? "an operator; decimals take a point" : "an operator or the end");
     }
     return term;
   }
@@ -110,7 +113,8 @@ final class Parser {
   /** Every recursion passes through here. */
   private int signed() {
     if (++depth > MAX_DEPTH) {
-      throw new FormulaException("a formula nested over " + MAX_DEPTH + " deep, definitions included", "less nesting");
+      throw new FormulaException(
+          "a formula nested over " + MAX_DEPTH + " deep, definitions included", "less nesting");
     }
     int term = take("-") ? terms.negative(signed()) : take("+") ? signed() : power();
     depth--;
@@ -149,20 +153,23 @@ final class Parser {
       if (arguments.size() == 2 && terms.get(arguments.get(1)) instanceof Term.Coordinate x) {
         return Derivative.of(terms, arguments.get(0), x.axis());
       }
-      throw new FormulaException("other arguments to diff", "a formula and a coordinate, as in diff(f, x)");
+      throw new FormulaException(
+          "other arguments to diff", "a formula and a coordinate, as in diff(f, x)");
     }
     Operator function = FUNCTIONS.get(name);
     if (function == null) {
       List<String> known = new ArrayList<>(FUNCTIONS.keySet());
       known.add("diff");
-      throw new FormulaException("the unknown function " + Words.quote(name), Words.oneOf(known, name));
+      throw new FormulaException(
+          "the unknown function " + Words.quote(name), Words.oneOf(known, name));
     }
     int first = arguments.get(0);
     if ((function == Operator.MIN || function == Operator.MAX) && arguments.size() > 2) {
       return arguments.stream().skip(1).reduce(first, (a, b) -> terms.apply(function, a, b));
     }
     if (arguments.size() != function.arity()) {
-      throw new FormulaException(arguments.size() + " arguments to " + name, Integer.toString(function.arity()));
+      throw new FormulaException(
+          arguments.size() + " arguments to " + name, Integer.toString(function.arity()));
     }
     arguments.addAll(List.of(first, first));
     return terms.apply(function, first, arguments.get(1), arguments.get(2));
@@ -170,7 +177,10 @@ final class Parser {
 
   private void close() {
     if (!take(")")) {
-      throw unexpected(at < text.length() ? "')'" : "')'; inside [ ] or { }, put a formula with commas in quotes");
+      throw unexpected(
+          at < text.length()
+              ? "')'"
+              : "')'; inside [ ] or { }, put a formula with commas in quotes");
     }
   }
 
@@ -191,7 +201,11 @@ final class Parser {
   }
 
   private FormulaException unexpected(String expected) {
-    String found = at < text.length() ? Words.quote(text.substring(at, text.offsetByCodePoints(at, 1))) : "the end";
-    return new FormulaException(found + " at character " + (at + 1) + " of " + Words.quote(text), expected);
+    String found =
+        at < text.length()
+            ? Words.quote(text.substring(at, text.offsetByCodePoints(at, 1)))
+            : "the end";
+    return new FormulaException(
+        found + " at character " + (at + 1) + " of " + Words.quote(text), expected);
   }
 }

@@ -1,5 +1,6 @@
 package cutfem.app.internal.formula;
 
+import cutfem.api.field.ScalarField;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import cutfem.api.field.ScalarField;
+
 /** A formula as a straight list of array operations. Its values are not checked. */
 final class Program implements ScalarField {
   /** Registers of this many points stay in the first-level cache. */
@@ -36,13 +37,20 @@ final class Program implements ScalarField {
     Deque<Integer> free = new ArrayDeque<>();
     for (int number : order) {
       Term term = terms.get(number);
-      register[number] = term instanceof Term.Operation && !free.isEmpty() ? free.pop() : registerCount++;
+      register[number] =
+          term instanceof Term.Operation && !free.isEmpty() ? free.pop() : registerCount++;
       if (term instanceof Term.Constant constant) {
         constants.put(register[number], constant.value());
       } else if (term instanceof Term.Coordinate coordinate) {
         coordinateRegisters[coordinate.axis()] = register[number];
       } else if (term instanceof Term.Operation op) {
-        steps.add(new Step(op.operator(), register[op.a()], register[op.b()], register[op.c()], register[number]));
+        steps.add(
+            new Step(
+                op.operator(),
+                register[op.a()],
+                register[op.b()],
+                register[op.c()],
+                register[number]));
         for (int operand : new int[] {op.a(), op.b(), op.c()}) {
           if (lastUse[operand] == number && terms.get(operand) instanceof Term.Operation) {
             free.push(register[operand]);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** A table of simplified terms in which equal ones are stored, and later evaluated, once. */
 final class Terms {
   static final int MAX_TERMS = 200_000;
@@ -31,7 +32,8 @@ final class Terms {
 
   private int intern(long high, long low, Term term) {
     if (terms.size() == MAX_TERMS) {
-      throw new FormulaException("formulas that expand to over " + MAX_TERMS + " operations", "fewer");
+      throw new FormulaException(
+          "formulas that expand to over " + MAX_TERMS + " operations", "fewer");
     }
     Integer known = numbers.putIfAbsent(new Key(high, low), terms.size());
     if (known != null) {
@@ -63,9 +65,12 @@ final class Terms {
 
   @SuppressWarnings("EnumOrdinal") // only a hash key
   int apply(Operator operator, int a, int b, int c) {
-    if (get(a) instanceof Term.Constant x && get(b) instanceof Term.Constant y && get(c) instanceof Term.Constant z) {
+    if (get(a) instanceof Term.Constant x
+        && get(b) instanceof Term.Constant y
+        && get(c) instanceof Term.Constant z) {
       double[] result = new double[1];
-      operator.apply(new double[] {x.value()}, new double[] {y.value()}, new double[] {z.value()}, result, 1);
+      operator.apply(
+          new double[] {x.value()}, new double[] {y.value()}, new double[] {z.value()}, result, 1);
       return constant(result[0]);
     }
     if (operator == Operator.POWER
@@ -81,7 +86,10 @@ final class Terms {
     if ((operator == Operator.ADD && is(a, 0)) || (operator == Operator.MULTIPLY && is(a, 1))) {
       return b;
     }
-    return intern((long) operator.ordinal() << 32 | a, (long) b << 32 | c, new Term.Operation(operator, a, b, c));
+    return intern(
+        (long) operator.ordinal() << 32 | a,
+        (long) b << 32 | c,
+        new Term.Operation(operator, a, b, c));
   }
 
   private int power(int base, int exponent) {

@@ -1,7 +1,8 @@
 package cutfem.app.internal.geometry;
 
-import cutfem.api.mesh.Mesh;
 import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Mesh;
+
 /** A bounding box. */
 public record Box(double[] min, double[] max) {
   public static Box of(Mesh mesh) {

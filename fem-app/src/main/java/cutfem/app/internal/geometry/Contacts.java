@@ -1,17 +1,18 @@
 package cutfem.app.internal.geometry;
 
-import java.util.ArrayList;
-import cutfem.api.plugin.InputException;
-import java.util.List;
-import cutfem.api.mesh.Mesh;
-import org.jspecify.annotations.Nullable;
-import cutfem.api.internal.Numbers;
-import java.util.Optional;
 import cutfem.api.geometry.Polytope;
-import cutfem.app.internal.problem.Problem;
-import cutfem.api.mesh.Simplex;
+import cutfem.api.internal.Numbers;
 import cutfem.api.internal.Vectors;
 import cutfem.api.internal.Words;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.InputException;
+import cutfem.app.internal.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Finds where pieces touch each other, and tells links from facets. */
 final class Contacts {
   /** The links here are not numbered yet. */
@@ -36,14 +37,18 @@ final class Contacts {
       List<Piece.HalfSpace> bounds = pieces.get(a).bounds();
       for (int level = 0; level < bounds.size(); level++) {
         double[] function = bounds.get(level).on(cell);
-        Optional<Polytope> side = bounds.get(level).positive() ? pieces.get(a).shape().side(function) : Optional.empty();
+        Optional<Polytope> side =
+            bounds.get(level).positive() ? pieces.get(a).shape().side(function) : Optional.empty();
         for (int j = 0; j < pieces.countIn(cell) && side.isPresent(); j++) {
           int b = pieces.id(cell, j);
           Optional<Polytope> part =
-              partedAt(bounds, pieces.get(b).bounds()) == level ? pieces.get(b).overlap(side.get(), cell) : Optional.empty();
+              partedAt(bounds, pieces.get(b).bounds()) == level
+                  ? pieces.get(b).overlap(side.get(), cell)
+                  : Optional.empty();
           if (part.isPresent()) {
             double[] gradient = simplex.gradient(function);
-            addFacets(a, b, part.get(), Vectors.times(-1 / Vectors.norm(gradient), gradient), -1, facets);
+            addFacets(
+                a, b, part.get(), Vectors.times(-1 / Vectors.norm(gradient), gradient), -1, facets);
           }
         }
       }
@@ -67,7 +72,8 @@ final class Contacts {
     int local = mesh.localFace(first, face);
     List<Integer> others = new ArrayList<>(2);
     for (int j = 0; second >= 0 && j < pieces.countIn(second); j++) {
-      if (pieces.isWhole(second) || pieces.get(pieces.id(second, j)).onFace(mesh.localFace(second, face)).isPresent()) {
+      if (pieces.isWhole(second)
+          || pieces.get(pieces.id(second, j)).onFace(mesh.localFace(second, face)).isPresent()) {
         others.add(pieces.id(second, j));
       }
     }
@@ -91,11 +97,13 @@ final class Contacts {
   }
 
   /** Returns whether an interface parts the two pieces. The normal defaults to the face's. */
-  private boolean addFacets(int a, int b, Polytope part, double @Nullable [] normal, int face, List<Facet> facets) {
+  private boolean addFacets(
+      int a, int b, Polytope part, double @Nullable [] normal, int face, List<Facet> facets) {
     int cell = pieces.cell(a);
     Sheet between = null;
     for (Sheet sheet : pieces.sheetsAt(cell)) {
-      if (sheet instanceof LevelSetSheet levelSet && pieces.isPositive(a, levelSet) != pieces.isPositive(b, levelSet)) {
+      if (sheet instanceof LevelSetSheet levelSet
+          && pieces.isPositive(a, levelSet) != pieces.isPositive(b, levelSet)) {
         if (!liesOn(part, sheet.on(cell))) {
           return true; // The overlap is round-off, and the pieces do not touch.
         }
@@ -111,7 +119,15 @@ final class Contacts {
     Simplex simplex = mesh.simplex(cell);
     double measure = part.measure(simplex);
     if (measure > 0) {
-      facets.add(new Facet(between, a, b, part, measure, normal != null ? normal : simplex.normal(mesh.localFace(cell, face)), face));
+      facets.add(
+          new Facet(
+              between,
+              a,
+              b,
+              part,
+              measure,
+              normal != null ? normal : simplex.normal(mesh.localFace(cell, face)),
+              face));
     }
     return true;
   }

@@ -1,11 +1,12 @@
 package cutfem.app.internal.geometry;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.problem.Problem;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
 /**
  * A mesh cut by interfaces: its pieces, the links between them and the interfaces' facets.
  *

@@ -1,7 +1,8 @@
 package cutfem.app.internal.geometry;
 
-import cutfem.api.mesh.Mesh;
 import cutfem.api.geometry.Polytope;
+import cutfem.api.mesh.Mesh;
+
 /**
  * A flat part of an interface between two pieces, inside a cell or along a face.
  *
@@ -9,7 +10,8 @@ import cutfem.api.geometry.Polytope;
  * @param normal the unit normal from a to b
  * @param face the mesh face that it lies on, or -1
  */
-public record Facet(Sheet sheet, int a, int b, Polytope part, double measure, double[] normal, int face) {
+public record Facet(
+    Sheet sheet, int a, int b, Polytope part, double measure, double[] normal, int face) {
   public int piece(int side) {
     return side == 0 ? a : b;
   }

@@ -1,13 +1,16 @@
 package cutfem.app.internal.geometry;
 
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Parallel;
-import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
-/** A level set's piecewise linear interpolant. A cell on which it is zero is on the negative side. */
+
+/**
+ * A level set's piecewise linear interpolant. A cell on which it is zero is on the negative side.
+ */
 public final class LevelSetSheet implements Sheet {
   private static final int CHUNK = 4096;
 
@@ -51,7 +54,9 @@ public final class LevelSetSheet implements Sheet {
 
   private int[] cellsMet() {
     int chunks = (mesh.cellCount() + CHUNK - 1) / CHUNK;
-    return Parallel.map(chunks, chunk -> cellsMet(chunk * CHUNK, Math.min(mesh.cellCount(), (chunk + 1) * CHUNK)))
+    return Parallel.map(
+            chunks,
+            chunk -> cellsMet(chunk * CHUNK, Math.min(mesh.cellCount(), (chunk + 1) * CHUNK)))
         .stream()
         .flatMapToInt(Arrays::stream)
         .toArray();
@@ -94,6 +99,8 @@ public final class LevelSetSheet implements Sheet {
     }
     // Only ratios matter, and near 1 no product of values underflows.
     double largest = Vectors.maxNorm(corners);
-    return largest == 0 ? corners : Vectors.times(Math.scalb(1.0, -Math.getExponent(largest)), corners);
+    return largest == 0
+        ? corners
+        : Vectors.times(Math.scalb(1.0, -Math.getExponent(largest)), corners);
   }
 }

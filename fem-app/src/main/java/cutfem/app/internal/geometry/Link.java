@@ -1,6 +1,7 @@
 package cutfem.app.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
+
 /**
  * Where a piece meets another piece, or the outer boundary, across a mesh face. Linked pieces share
  * the normal velocity on that whole face.

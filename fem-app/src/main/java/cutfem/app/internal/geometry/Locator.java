@@ -1,13 +1,14 @@
 package cutfem.app.internal.geometry;
 
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Simplex;
+import cutfem.app.internal.util.Buckets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import cutfem.app.internal.util.Buckets;
-import java.util.stream.IntStream;
 import java.util.List;
-import cutfem.api.mesh.Mesh;
 import java.util.Optional;
-import cutfem.api.mesh.Simplex;
+import java.util.stream.IntStream;
+
 /** Finds the piece that holds a position, through a grid of the cells' bounding boxes. */
 public final class Locator {
   /** A position this far outside a cell, in barycentric terms, still counts as inside. */
@@ -33,9 +34,12 @@ public final class Locator {
     double volume = IntStream.range(0, d).mapToDouble(bounds::extent).reduce(1, (a, b) -> a * b);
     double side = Math.pow(volume / mesh.cellCount() * (d == 2 ? 2 : 6), 1.0 / d);
     bins = new int[d];
-    Arrays.setAll(bins, axis -> (int) Math.max(1, Math.min(bounds.extent(axis) / side, d == 2 ? 4096 : 256)));
+    Arrays.setAll(
+        bins, axis -> (int) Math.max(1, Math.min(bounds.extent(axis) / side, d == 2 ? 4096 : 256)));
     span = new int[d];
-    byLowestBin = new Buckets(mesh.cellCount(), Arrays.stream(bins).reduce(1, (a, b) -> a * b), this::lowestBin);
+    byLowestBin =
+        new Buckets(
+            mesh.cellCount(), Arrays.stream(bins).reduce(1, (a, b) -> a * b), this::lowestBin);
   }
 
   private int lowestBin(int cell) {
@@ -55,7 +59,11 @@ public final class Locator {
   }
 
   private int bin(int axis, double coordinate) {
-    return Math.max(0, Math.min(bins[axis] - 1, (int) ((coordinate - bounds.min()[axis]) / bounds.extent(axis) * bins[axis])));
+    return Math.max(
+        0,
+        Math.min(
+            bins[axis] - 1,
+            (int) ((coordinate - bounds.min()[axis]) / bounds.extent(axis) * bins[axis])));
   }
 
   /** Returns nothing outside the mesh. On an interface it returns one of the two sides. */
@@ -72,7 +80,8 @@ public final class Locator {
         best = new Location(cell, point);
       }
     }
-    return Optional.ofNullable(best).map(found -> new Location(pieceAt(found.piece, found.point), found.point));
+    return Optional.ofNullable(best)
+        .map(found -> new Location(pieceAt(found.piece, found.point), found.point));
   }
 
   private void collect(double[] position, int axis, int index, List<Integer> candidates) {
@@ -85,7 +94,9 @@ public final class Locator {
       return;
     }
     double slack = SLACK * bounds.extent(axis);
-    for (int bin = Math.max(0, bin(axis, position[axis] - slack) - span[axis]); bin <= bin(axis, position[axis] + slack); bin++) {
+    for (int bin = Math.max(0, bin(axis, position[axis] - slack) - span[axis]);
+        bin <= bin(axis, position[axis] + slack);
+        bin++) {
       collect(position, axis + 1, index * bins[axis] + bin, candidates);
     }
   }
@@ -110,7 +121,8 @@ public final class Locator {
     int best = cell;
     for (int i = 1; i < pieces.countIn(cell); i++) {
       int id = pieces.id(cell, i);
-      best = pieces.get(id).depth(simplex, point) > pieces.get(best).depth(simplex, point) ? id : best;
+      best =
+          pieces.get(id).depth(simplex, point) > pieces.get(best).depth(simplex, point) ? id : best;
     }
     return best;
   }

@@ -1,10 +1,11 @@
 package cutfem.app.internal.geometry;
 
+import cutfem.api.geometry.Polytope;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Simplex;
 import java.util.List;
 import java.util.Optional;
-import cutfem.api.geometry.Polytope;
-import cutfem.api.mesh.Simplex;
-import cutfem.api.internal.Vectors;
+
 /**
  * A convex part of a cell that no interface crosses. It has its own copy of the spaces.
  *
@@ -43,7 +44,8 @@ public record Piece(int cell, Polytope shape, double fraction, List<HalfSpace> b
     double depth = Double.POSITIVE_INFINITY;
     for (HalfSpace bound : bounds) {
       double[] function = bound.on(cell);
-      depth = Math.min(depth, Vectors.dot(function, point) / Vectors.norm(simplex.gradient(function)));
+      depth =
+          Math.min(depth, Vectors.dot(function, point) / Vectors.norm(simplex.gradient(function)));
     }
     return depth;
   }

@@ -1,17 +1,18 @@
 package cutfem.app.internal.geometry;
 
+import cutfem.api.geometry.Polytope;
+import cutfem.api.geometry.Shape;
+import cutfem.api.internal.Numbers;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.Parallel;
+import cutfem.app.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import cutfem.api.mesh.Mesh;
-import cutfem.api.internal.Numbers;
-import cutfem.api.plugin.Parallel;
-import cutfem.api.geometry.Polytope;
-import cutfem.app.internal.problem.Problem;
-import cutfem.api.geometry.Shape;
-import cutfem.api.mesh.Simplex;
-import cutfem.api.internal.Vectors;
+import java.util.stream.IntStream;
+
 /**
  * The cells, split by every interface in turn. A cell's first piece has the cell's number, and the
  * others are numbered after the cells.
@@ -85,7 +86,10 @@ public final class Pieces {
               .get(sheet.owner())
               .place()
               .refuse(
-                  "a part of a cell cut over " + MAX_BOUNDS + " times at " + Numbers.point(simplex.position(piece.shape().centre())),
+                  "a part of a cell cut over "
+                      + MAX_BOUNDS
+                      + " times at "
+                      + Numbers.point(simplex.position(piece.shape().centre())),
                   "a finer mesh there");
         }
         pieces.set(i, half(piece, new Piece.HalfSpace(sheet, true), simplex));
@@ -100,7 +104,8 @@ public final class Pieces {
     List<Piece.HalfSpace> bounds = new ArrayList<>(piece.bounds());
     bounds.add(bound);
     double fraction = Math.min(shape.measure(simplex) / simplex.measure(), Math.nextDown(1.0));
-    return new Piece(piece.cell(), shape, Math.max(fraction, Double.MIN_NORMAL), List.copyOf(bounds));
+    return new Piece(
+        piece.cell(), shape, Math.max(fraction, Double.MIN_NORMAL), List.copyOf(bounds));
   }
 
   public List<Sheet> sheets() {
@@ -134,7 +139,9 @@ public final class Pieces {
     if (id >= mesh.cellCount()) {
       return extras.get(id - mesh.cellCount());
     }
-    return metIndex[id] < 0 ? Piece.whole(id, mesh.dimension()) : piecesMet.get(metIndex[id]).get(0);
+    return metIndex[id] < 0
+        ? Piece.whole(id, mesh.dimension())
+        : piecesMet.get(metIndex[id]).get(0);
   }
 
   public int cell(int id) {

@@ -1,10 +1,11 @@
 package cutfem.app.internal.hybrid;
 
-import java.util.Arrays;
+import cutfem.app.internal.darcy.DarcyForms;
 import cutfem.app.internal.darcy.DiscreteProblem;
-import java.util.List;
 import cutfem.app.internal.darcy.Patch;
 import cutfem.app.internal.util.Triplets;
+import java.util.List;
+
 /**
  * A macro-element, or any other piece that is not a regular cell: K z + Eᵀ λ = F, where the ports
  * are the rows of E.
@@ -32,24 +33,20 @@ abstract sealed class Block permits CondensedBlock, RetainedBlock {
     Patch patch = new Patch(problem, pieces);
     if (patch.size() <= DENSE_LIMIT) {
       double[] load = new double[patch.size()];
-      double[][] lower = new double[load.length][];
-      Arrays.setAll(lower, i -> new double[i + 1]);
-      patch.assemble(
-          (i, j, value) -> {
-            if (j <= i) {
-              lower[i][j] += value;
-            }
-          },
-          load);
-      DenseLdl factors = new DenseLdl(lower, patch.velocityCount());
-      if (factors.smallestPivot() > SAFE_PIVOT || (factors.smallestPivot() > 0 && isStabilized(problem, patch))) {
+      boolean stiff =
+          DarcyForms.isStiff(problem.domain())
+              && (pieces.length > 1 || !problem.domain().pieces().isWhole(pieces[0]));
+      LocalMatrix factors = stiff ? new PreciseLdl(load.length) : new DenseLdl(load.length);
+      patch.assemble(factors, load);
+      double pivot = factors.factorise(patch.velocityCount());
+      if (pivot > SAFE_PIVOT || (pivot > 0 && isStabilized(problem, patch))) {
         return new CondensedBlock(problem, patch, ports, load, factors);
       }
     }
     double[] load = new double[patch.size()];
     Triplets entries = new Triplets();
-    patch.assemble(entries::add, load);
-    return new RetainedBlock(problem, patch, ports, load, entries.toMatrix(load.length));
+    patch.assemble(entries, load);
+    return new RetainedBlock(problem, patch, ports, load, entries);
   }
 
   private static boolean isStabilized(DiscreteProblem problem, Patch patch) {

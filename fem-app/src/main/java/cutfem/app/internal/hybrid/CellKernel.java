@@ -1,15 +1,18 @@
 package cutfem.app.internal.hybrid;
 
-import java.util.Arrays;
-import cutfem.app.internal.domain.CellBatch;
-import cutfem.app.internal.darcy.DiscreteProblem;
-import cutfem.app.internal.domain.Lanes;
-import java.util.List;
-import cutfem.api.mesh.Mesh;
-import cutfem.app.internal.problem.Resistivity;
 import cutfem.api.field.ScalarField;
+import cutfem.api.mesh.Mesh;
+import cutfem.app.internal.darcy.DiscreteProblem;
+import cutfem.app.internal.domain.CellBatch;
+import cutfem.app.internal.domain.Lanes;
+import cutfem.app.internal.problem.Resistivity;
 import cutfem.app.internal.util.SparseRows;
-/** One thread's local problems on batches of regular cells, in the basis of {@link ReferenceCell}. */
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One thread's local problems on batches of regular cells, in the basis of {@link ReferenceCell}.
+ */
 final class CellKernel {
   /** A coupling below this share of the diagonal is the round-off of a right angle. */
   private static final double ROUND_OFF = 4e-15;
@@ -70,7 +73,9 @@ final class CellKernel {
     return triangle;
   }
 
-  /** Writes each cell's E K⁻¹ Eᵀ: a face's first cell at the start of a row, its second at the end. */
+  /**
+   * Writes each cell's E K⁻¹ Eᵀ: a face's first cell at the start of a row, its second at the end.
+   */
   void condense(CellBatch.Cells cells, SparseRows matrix) {
     prepare(cells);
     for (int i = 0; i < ports; i++) {
@@ -95,7 +100,8 @@ final class CellKernel {
 
   private static void dropRoundOff(double[] coupling, double[] first, double[] second) {
     for (int lane = 0; lane < Lanes.WIDTH; lane++) {
-      if (Math.abs(coupling[lane]) < ROUND_OFF * (first[lane] < second[lane] ? first[lane] : second[lane])) {
+      if (Math.abs(coupling[lane])
+          < ROUND_OFF * (first[lane] < second[lane] ? first[lane] : second[lane])) {
         coupling[lane] = 0;
       }
     }
@@ -115,7 +121,8 @@ final class CellKernel {
   }
 
   /** Adds the velocity and pressure that the multipliers give. */
-  void recover(CellBatch.Cells cells, double[] multipliers, boolean withData, double[] coefficients) {
+  void recover(
+      CellBatch.Cells cells, double[] multipliers, boolean withData, double[] coefficients) {
     prepare(cells);
     gather(multipliers, cells.ids().length);
     for (int i = 0; i < nu; i++) {
@@ -165,7 +172,8 @@ final class CellKernel {
     }
   }
 
-  private static void scatter(double[] lanes, int[] cells, int stride, int local, double[] coefficients) {
+  private static void scatter(
+      double[] lanes, int[] cells, int stride, int local, double[] coefficients) {
     for (int lane = 0; lane < cells.length; lane++) {
       coefficients[cells[lane] * stride + local] += lanes[lane];
     }
@@ -175,10 +183,14 @@ final class CellKernel {
   private void addSource(CellBatch.Cells cells) {
     for (int lane = 0; lane < cells.ids().length; lane++) {
       int cell = cells.ids()[lane];
-      z[free][lane] = -problem.source(cell) - problem.sealedParts().sourceCorrection(cell) * batch.measure()[lane];
+      z[free][lane] =
+          -problem.source(cell)
+              - problem.sealedParts().sourceCorrection(cell) * batch.measure()[lane];
     }
     ScalarField source = cells.region().source();
-    for (int q = 0; q < reference.rule().size() && nu > free + 1 && source.constant().isEmpty(); q++) {
+    for (int q = 0;
+        q < reference.rule().size() && nu > free + 1 && source.constant().isEmpty();
+        q++) {
       source.evaluate(batch.positions(reference.rule().points()[q]), cells.ids().length, scratch);
       for (int k = 1; k < nu - free; k++) {
         Lanes.addProduct(z[free + k], -reference.pressure()[q][k], scratch, batch.measure());

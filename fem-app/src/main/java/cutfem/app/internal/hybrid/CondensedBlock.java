@@ -1,16 +1,19 @@
 package cutfem.app.internal.hybrid;
 
-import java.util.Arrays;
+import cutfem.api.internal.Vectors;
 import cutfem.app.internal.darcy.DiscreteProblem;
-import java.util.List;
 import cutfem.app.internal.darcy.Patch;
 import cutfem.app.internal.util.SparseRows;
+import java.util.Arrays;
+import java.util.List;
+
 /** A block that is eliminated locally, leaving E K⁻¹ Eᵀ among its multipliers. */
 final class CondensedBlock extends Block {
-  private final DenseLdl factors;
+  private final LocalMatrix factors;
   private final int[] unknowns;
 
-  CondensedBlock(DiscreteProblem problem, Patch patch, List<Port> ports, double[] load, DenseLdl factors) {
+  CondensedBlock(
+      DiscreteProblem problem, Patch patch, List<Port> ports, double[] load, LocalMatrix factors) {
     super(problem, patch, ports, load);
     this.factors = factors;
     int[] all = new int[0];
@@ -32,18 +35,24 @@ final class CondensedBlock extends Block {
     return unknowns;
   }
 
-  /** Writes E K⁻¹ Eᵀ; the row of unknown i goes to the places from {@code places[offset + i]} on. */
+  /**
+   * Writes E K⁻¹ Eᵀ; the row of unknown i goes to the places from {@code places[offset + i]} on.
+   */
   void condense(SparseRows matrix, int[] places, int offset) {
     double[][] rows = new double[unknowns.length][load.length];
     for (Port port : ports) {
       for (int j = 0; j < port.trace().unknowns().length; j++) {
-        addRow(port, port.trace().weights()[j], rows[Arrays.binarySearch(unknowns, port.trace().unknowns()[j])]);
+        addRow(
+            port,
+            port.trace().weights()[j],
+            rows[Arrays.binarySearch(unknowns, port.trace().unknowns()[j])]);
       }
     }
     for (int i = 0; i < rows.length; i++) {
-      factors.forward(rows[i]);
+      double[] response = rows[i].clone();
+      factors.solve(response);
       for (int j = 0; j <= i; j++) {
-        double value = factors.product(rows[i], rows[j]);
+        double value = Vectors.dot(response, rows[j]);
         matrix.put(places[offset + i] + j, unknowns[j], value);
         matrix.put(places[offset + j] + i, unknowns[i], value);
       }

@@ -1,15 +1,26 @@
 package cutfem.app.internal.hybrid;
 
-/** LDLᵀ of a block's matrix. With velocities first, it needs no pivoting. */
-final class DenseLdl {
+/** LDLᵀ in working precision. */
+final class DenseLdl implements LocalMatrix {
   /** Row i holds L's entries before the diagonal, then 1 / D. */
   private final double[][] rows;
 
-  private final double smallestPivot;
+  DenseLdl(int size) {
+    rows = new double[size][];
+    for (int i = 0; i < size; i++) {
+      rows[i] = new double[i + 1];
+    }
+  }
 
-  /** Factorises in place the lower triangle, whose first {@code positive} pivots should be so. */
-  DenseLdl(double[][] lower, int positive) {
-    rows = lower;
+  @Override
+  public void add(int row, int column, double value) {
+    if (column <= row) {
+      rows[row][column] += value;
+    }
+  }
+
+  @Override
+  public double factorise(int positive) {
     double smallest = 1;
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
@@ -27,33 +38,14 @@ final class DenseLdl {
       smallest = Math.min(smallest, (i < positive ? pivot : -pivot) / magnitude);
       row[i] = 1 / pivot;
     }
-    smallestPivot = smallest;
+    return smallest;
   }
 
-  /** Returns the least ratio of a pivot to the terms that made it; not positive if one is wrong. */
-  double smallestPivot() {
-    return smallestPivot;
-  }
-
-  /** Replaces b by L⁻¹ b. */
-  void forward(double[] b) {
+  @Override
+  public void solve(double[] b) {
     for (int i = 1; i < rows.length; i++) {
       b[i] -= dot(rows[i], b, i);
     }
-  }
-
-  /** Returns aᵀ D⁻¹ b. */
-  double product(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < rows.length; i++) {
-      sum += a[i] * b[i] * rows[i][i];
-    }
-    return sum;
-  }
-
-  /** Replaces b by the solution. */
-  void solve(double[] b) {
-    forward(b);
     for (int i = 0; i < rows.length; i++) {
       b[i] *= rows[i][i];
     }

@@ -1,26 +1,29 @@
 package cutfem.app.internal.hybrid;
 
-import cutfem.app.internal.darcy.Conservation;
-import java.util.function.Consumer;
+import cutfem.api.internal.Numbers;
+import cutfem.api.internal.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
-import cutfem.api.internal.Numbers;
-import cutfem.app.internal.darcy.Solution;
 import cutfem.api.solver.SolveException;
+import cutfem.app.internal.darcy.Conservation;
+import cutfem.app.internal.darcy.Solution;
 import cutfem.app.internal.util.Stopwatch;
-import cutfem.api.internal.Vectors;
+import java.util.function.Consumer;
+
 /**
  * Solves the hybridised system, and refines the answer until its fluxes match.
  *
  * @param residual the recovered solution's residual over the right-hand side, in the Euclidean norm
  */
-public record HybridSolution(Solution solution, Conservation conservation, String method, int iterations, double residual) {
+public record HybridSolution(
+    Solution solution, Conservation conservation, String method, int iterations, double residual) {
   /** A mismatch of fluxes above this is refined away, unless the solver's tolerance explains it. */
   private static final double CONSERVATIVE = 1e-9;
 
   private static final int MAX_ROUNDS = 4;
 
-  public static HybridSolution of(HybridSystem system, LinearSolver solver, Stopwatch stopwatch, Consumer<String> warnings) {
+  public static HybridSolution of(
+      HybridSystem system, LinearSolver solver, Stopwatch stopwatch, Consumer<String> warnings) {
     LinearSystem linear = system.assemble();
     double[] rightHandSide = system.rightHandSide();
     stopwatch.finished("assemble");
@@ -40,20 +43,28 @@ public record HybridSolution(Solution solution, Conservation conservation, Strin
       stopwatch.finished("recover");
       double mismatch = conservation.mismatch();
       if (!Double.isFinite(mismatch)) {
-        throw new SolveException("the solution is not finite: the data exceed the range of double precision");
+        throw new SolveException(
+            "the solution is not finite: the data exceed the range of double precision");
       }
       // A retained block's divergence is only as exact as the solve, so it always gets one round.
       boolean done = mismatch <= target && (round > 0 || linear.isPositiveDefinite());
       if (done || round == MAX_ROUNDS || mismatch > 2 * previous) {
         if (mismatch > Math.max(target, 1e-3)) {
           throw new SolveException(
-              "fluxes match only to " + Numbers.text(mismatch) + " of their size: the problem is too ill-conditioned for double precision");
+              "fluxes match only to "
+                  + Numbers.text(mismatch)
+                  + " of their size: the problem is too ill-conditioned for double precision");
         }
         if (mismatch > 1e-7) {
           warnings.accept("fluxes match only to " + Numbers.text(mismatch) + " of their size");
         }
         double norm = Vectors.norm(residual);
-        return new HybridSolution(solution, conservation, answer.method(), iterations, norm == 0 ? 0 : norm / Vectors.norm(rightHandSide));
+        return new HybridSolution(
+            solution,
+            conservation,
+            answer.method(),
+            iterations,
+            norm == 0 ? 0 : norm / Vectors.norm(rightHandSide));
       }
       previous = mismatch;
       answer = inverse.solve(residual);

@@ -1,27 +1,29 @@
 package cutfem.app.internal.hybrid;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import cutfem.app.internal.util.Buckets;
-import cutfem.app.internal.domain.CellBatch;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.Parallel;
+import cutfem.api.solver.LinearSystem;
+import cutfem.api.solver.SparseMatrix;
 import cutfem.app.internal.darcy.Combination;
 import cutfem.app.internal.darcy.Conductor;
 import cutfem.app.internal.darcy.DiscreteProblem;
-import cutfem.app.internal.domain.Domain;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import cutfem.api.solver.LinearSystem;
-import cutfem.app.internal.geometry.Link;
-import java.util.List;
-import cutfem.app.internal.domain.MacroElements;
-import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.darcy.Patch;
 import cutfem.app.internal.darcy.SealedParts;
 import cutfem.app.internal.darcy.Solution;
-import cutfem.api.solver.SparseMatrix;
+import cutfem.app.internal.domain.CellBatch;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.domain.MacroElements;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.util.Buckets;
+import cutfem.app.internal.util.MatrixSink;
 import cutfem.app.internal.util.SparseRows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /**
  * The fast path: every block is eliminated, which leaves S = E K⁻¹ Eᵀ + C among the multipliers. C
  * holds the interfaces' conductors. S is positive definite unless a block had to be retained.
@@ -45,9 +47,21 @@ public final class HybridSystem {
     reference = ReferenceCell.of(problem.domain());
     batches = CellBatch.split(problem.domain(), numbering::isRegular);
     MacroElements macro = problem.macroElements();
-    Buckets members = new Buckets(problem.domain().pieces().count(), macro.count(), piece -> numbering.isRegular(piece) ? -1 : macro.blockOf(piece));
-    int[] irregular = IntStream.range(0, members.count()).filter(block -> members.size(block) > 0).toArray();
-    blocks = Parallel.map(irregular.length, i -> Block.of(problem, members.get(irregular[i]), numbering.ports(members.get(irregular[i]))));
+    Buckets members =
+        new Buckets(
+            problem.domain().pieces().count(),
+            macro.count(),
+            piece -> numbering.isRegular(piece) ? -1 : macro.blockOf(piece));
+    int[] irregular =
+        IntStream.range(0, members.count()).filter(block -> members.size(block) > 0).toArray();
+    blocks =
+        Parallel.map(
+            irregular.length,
+            i ->
+                Block.of(
+                    problem,
+                    members.get(irregular[i]),
+                    numbering.ports(members.get(irregular[i]))));
     for (Block block : blocks) {
       if (block instanceof CondensedBlock dense) {
         condensed.add(dense);
@@ -103,23 +117,29 @@ public final class HybridSystem {
         taken[unknowns[i]] += unknowns.length;
       }
     }
-    addOtherEntries((row, column, value) -> rows.put(rows.start(row) + taken[row]++, column, value));
+    addOtherEntries(
+        (row, column, value) -> rows.put(rows.start(row) + taken[row]++, column, value));
     forEachCondensed(b -> condensed.get(b).condense(rows, places, firstPlace[b]));
     forEachBatch((kernel, cells) -> kernel.condense(cells, rows));
     SparseMatrix matrix = rows.compress();
     double[] unit = new double[size()];
     skeleton.fillUnit(unit);
     fixLevels(matrix, unit);
-    return (retained.isEmpty() ? LinearSystem.definite(matrix).withNearNullVector(unit) : LinearSystem.indefinite(matrix))
+    return (retained.isEmpty()
+            ? LinearSystem.definite(matrix).withNearNullVector(unit)
+            : LinearSystem.indefinite(matrix))
         .withPositions(this::positions);
   }
 
-  private void addOtherEntries(Patch.Sink sink) {
+  private void addOtherEntries(MatrixSink sink) {
     for (Conductor conductor : skeleton.network().conductors()) {
       Combination drop = conductor.drop();
       for (int i = 0; i < drop.unknowns().length; i++) {
         for (int j = 0; j < drop.unknowns().length; j++) {
-          sink.add(drop.unknowns()[i], drop.unknowns()[j], conductor.conductance() * (drop.weights()[i] * drop.weights()[j]));
+          sink.add(
+              drop.unknowns()[i],
+              drop.unknowns()[j],
+              conductor.conductance() * (drop.weights()[i] * drop.weights()[j]));
         }
       }
     }
@@ -129,8 +149,8 @@ public final class HybridSystem {
   }
 
   /**
-   * Ties the stiffest boundary multiplier of each sealed part to zero. The part balances, so nothing
-   * flows that way.
+   * Ties the stiffest boundary multiplier of each sealed part to zero. The part balances, so
+   * nothing flows that way.
    */
   private void fixLevels(SparseMatrix matrix, double[] unit) {
     SealedParts sealed = problem.sealedParts();
@@ -140,13 +160,19 @@ public final class HybridSystem {
     for (int i = 0; i < links.size() && anchors.length > 0; i++) {
       int part = sealed.of(links.get(i).a());
       int row = skeleton.first(links.get(i).id());
-      if (part >= 0 && links.get(i).isBoundary() && matrix.get(row, row) * unit[row] * unit[row] > stiffness[part]) {
+      if (part >= 0
+          && links.get(i).isBoundary()
+          && matrix.get(row, row) * unit[row] * unit[row] > stiffness[part]) {
         stiffness[part] = matrix.get(row, row) * unit[row] * unit[row];
         anchors[part] = row;
       }
     }
     for (int row : anchors) {
-      matrix.values()[Arrays.binarySearch(matrix.columns(), matrix.rowStarts()[row], matrix.rowStarts()[row + 1], row)] *= 2;
+      matrix
+              .values()[
+              Arrays.binarySearch(
+                  matrix.columns(), matrix.rowStarts()[row], matrix.rowStarts()[row + 1], row)] *=
+          2;
     }
   }
 
@@ -160,7 +186,12 @@ public final class HybridSystem {
       for (int at = 0; at < patch.pieces().length; at++) {
         for (int i = 0; i < domain.discretization().functionCount(); i++) {
           int face = i / moments <= domain.dimension() ? i / moments : -1;
-          skeleton.place(domain.pieces().cell(patch.pieces()[at]), face, positions, offsets[b] + patch.index(at, i), 1);
+          skeleton.place(
+              domain.pieces().cell(patch.pieces()[at]),
+              face,
+              positions,
+              offsets[b] + patch.index(at, i),
+              1);
         }
       }
     }
@@ -198,7 +229,8 @@ public final class HybridSystem {
    */
   final class Iterate {
     private final int stride = problem.domain().discretization().functionCount();
-    private final double[] coefficients = new double[Math.multiplyExact(problem.domain().pieces().count(), stride)];
+    private final double[] coefficients =
+        new double[Math.multiplyExact(problem.domain().pieces().count(), stride)];
     private final double[] flows = new double[skeleton.network().conductors().size()];
     private final double[] retainedResidual = new double[retained.isEmpty() ? 0 : size()];
 

@@ -1,6 +1,7 @@
 package cutfem.app.internal.hybrid;
 
 import cutfem.app.internal.darcy.Combination;
+
 /**
  * One moment of the flow out of a piece, and the pressure moment that acts on it.
  *

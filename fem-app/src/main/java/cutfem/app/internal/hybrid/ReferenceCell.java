@@ -1,13 +1,14 @@
 package cutfem.app.internal.hybrid;
 
-import java.util.ArrayList;
+import cutfem.api.element.MixedElement;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.plugin.InputException;
 import cutfem.app.internal.darcy.DarcyForms;
 import cutfem.app.internal.domain.Domain;
-import cutfem.api.plugin.InputException;
+import java.util.ArrayList;
 import java.util.List;
-import cutfem.api.element.MixedElement;
-import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.internal.Vectors;
+
 /**
  * What all whole cells share. The Piola map makes B = -(div v, q) the same matrix on every cell. So
  * one change of basis splits the velocity into u = Z w + Y g, with B Z = 0 and B Y = I: the source
@@ -21,13 +22,20 @@ import cutfem.api.internal.Vectors;
  * @param mass [point][r d + s][i][j ≤ i] for s ≤ r: the factor of (Jᵀ η J)_rs / det J in (η u, v).
  *     After the points comes their sum, for constant η.
  */
-record ReferenceCell(int free, double[][] basis, QuadratureRule rule, double[][][] velocity, double[][] pressure, double[][][][] mass) {
+record ReferenceCell(
+    int free,
+    double[][] basis,
+    QuadratureRule rule,
+    double[][][] velocity,
+    double[][] pressure,
+    double[][][][] mass) {
 
   static ReferenceCell of(Domain domain) {
     MixedElement element = domain.element();
     int d = element.dimension();
     int nu = element.velocityCount();
-    QuadratureRule rule = domain.discretization().quadrature().rule(d, domain.discretization().dataDegree());
+    QuadratureRule rule =
+        domain.discretization().quadrature().rule(d, domain.discretization().dataDegree());
     int n = rule.size();
     double volume = d == 2 ? 1.0 / 2 : 1.0 / 6;
     double[][] q = DarcyForms.weighted(element.pressure(rule.points()), rule);
@@ -40,9 +48,16 @@ record ReferenceCell(int free, double[][] basis, QuadratureRule rule, double[][]
     }
     double[][] columns = split(b);
     double[][] table = element.velocity(rule.points());
-    boolean varying = domain.problem().regions().stream().anyMatch(region -> !region.resistivity().isConstant());
+    boolean varying =
+        domain.problem().regions().stream().anyMatch(region -> !region.resistivity().isConstant());
     ReferenceCell cell =
-        new ReferenceCell(nu - q.length, new double[nu][nu], rule, new double[n][nu][d], new double[n][q.length], new double[n + 1][][][]);
+        new ReferenceCell(
+            nu - q.length,
+            new double[nu][nu],
+            rule,
+            new double[n][nu][d],
+            new double[n][q.length],
+            new double[n + 1][][][]);
     cell.mass[n] = new double[d * d][nu][nu];
     double[][][] values = new double[n][nu][d];
     for (int column = 0; column < nu; column++) {
@@ -76,7 +91,8 @@ record ReferenceCell(int free, double[][] basis, QuadratureRule rule, double[][]
       for (int s = 0; s <= r; s++) {
         for (int i = 0; i < values.length; i++) {
           for (int j = 0; j <= i; j++) {
-            mass[r * d + s][i][j] += weighted[i][r] * values[j][s] + (r == s ? 0 : weighted[i][s] * values[j][r]);
+            mass[r * d + s][i][j] +=
+                weighted[i][r] * values[j][s] + (r == s ? 0 : weighted[i][s] * values[j][r]);
           }
         }
       }
@@ -94,7 +110,10 @@ record ReferenceCell(int free, double[][] basis, QuadratureRule rule, double[][]
     }
     double[][] inverse =
         Vectors.inverse(gram, 1e-12)
-            .orElseThrow(() -> new InputException("discretization.element: found pressures that are no velocity's divergence, expected a stable pair"));
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "discretization.element: found pressures that are no velocity's divergence, expected a stable pair"));
     List<double[]> orthonormal = new ArrayList<>();
     for (int i = 0; orthonormal.size() < nu; i++) {
       double[] next = i < b.length ? b[i].clone() : Vectors.axis(nu, i - b.length);

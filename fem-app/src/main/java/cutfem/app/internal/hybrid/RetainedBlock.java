@@ -1,23 +1,29 @@
 package cutfem.app.internal.hybrid;
 
-import java.util.Arrays;
-import cutfem.app.internal.darcy.DiscreteProblem;
-import java.util.List;
-import cutfem.app.internal.darcy.Patch;
 import cutfem.api.solver.SparseMatrix;
+import cutfem.app.internal.darcy.DiscreteProblem;
+import cutfem.app.internal.darcy.Patch;
+import cutfem.app.internal.util.MatrixSink;
+import cutfem.app.internal.util.Triplets;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A block whose unknowns stay in the global system, which becomes indefinite: it gains the rows -Eᵀ
  * λ - K z = -F, from an offset on.
  */
 final class RetainedBlock extends Block {
+  private final Triplets entries;
   private final SparseMatrix matrix;
 
-  RetainedBlock(DiscreteProblem problem, Patch patch, List<Port> ports, double[] load, SparseMatrix matrix) {
+  RetainedBlock(
+      DiscreteProblem problem, Patch patch, List<Port> ports, double[] load, Triplets entries) {
     super(problem, patch, ports, load);
-    this.matrix = matrix;
+    this.entries = entries;
+    matrix = entries.toMatrix(load.length);
   }
 
-  void addTo(Patch.Sink sink, int offset) {
+  void addTo(MatrixSink sink, int offset) {
     for (int row = 0; row < matrix.size(); row++) {
       for (int at = matrix.rowStarts()[row]; at < matrix.rowStarts()[row + 1]; at++) {
         sink.add(offset + row, offset + matrix.columns()[at], -matrix.values()[at]);
@@ -37,12 +43,13 @@ final class RetainedBlock extends Block {
   }
 
   /** Adds the block's part of a global solution, and what that leaves of its own equations. */
-  void recover(double[] unknowns, int offset, boolean withData, double[] coefficients, double[] residual) {
+  void recover(
+      double[] unknowns, int offset, boolean withData, double[] coefficients, double[] residual) {
     double[] z = Arrays.copyOfRange(unknowns, offset, offset + load.length);
     patch.scatter(z, coefficients);
     double level = level(unknowns, withData);
     raise(z, -level);
-    double[] left = matrix.residual(z, forcing(unknowns, withData, level));
+    double[] left = entries.residual(z, forcing(unknowns, withData, level));
     for (int i = 0; i < left.length; i++) {
       residual[offset + i] -= left[i];
     }

@@ -1,20 +1,21 @@
 package cutfem.app.internal.hybrid;
 
+import cutfem.api.mesh.Mesh;
+import cutfem.app.internal.darcy.Combination;
+import cutfem.app.internal.darcy.DiscreteProblem;
+import cutfem.app.internal.darcy.FacetMoments;
+import cutfem.app.internal.darcy.InterfaceNetwork;
+import cutfem.app.internal.darcy.LinkMoments;
+import cutfem.app.internal.geometry.CutMesh;
+import cutfem.app.internal.geometry.Facet;
+import cutfem.app.internal.geometry.Link;
+import cutfem.app.internal.problem.BoundaryCondition;
+import cutfem.app.internal.util.Buckets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import cutfem.app.internal.problem.BoundaryCondition;
-import cutfem.app.internal.util.Buckets;
-import cutfem.app.internal.darcy.Combination;
-import cutfem.app.internal.geometry.CutMesh;
-import cutfem.app.internal.darcy.DiscreteProblem;
-import cutfem.app.internal.geometry.Facet;
-import cutfem.app.internal.darcy.FacetMoments;
-import cutfem.app.internal.darcy.InterfaceNetwork;
-import cutfem.app.internal.geometry.Link;
-import cutfem.app.internal.darcy.LinkMoments;
 import java.util.List;
-import cutfem.api.mesh.Mesh;
+
 /**
  * Numbers the multipliers: the interfaces' unknowns, then the face moments of every link that joins
  * two blocks or carries a prescribed flux. Also tells regular cells from the other blocks.
@@ -41,7 +42,11 @@ final class Skeleton {
     mesh = cut.mesh();
     network = problem.network(facet -> true);
     moments = problem.domain().element().faceMomentCount();
-    facetSidesByPiece = new Buckets(2 * cut.facets().size(), cut.pieces().count(), side -> cut.facets().get(side / 2).piece(side % 2));
+    facetSidesByPiece =
+        new Buckets(
+            2 * cut.facets().size(),
+            cut.pieces().count(),
+            side -> cut.facets().get(side / 2).piece(side % 2));
     first = new int[cut.linkCount()];
     Arrays.fill(first, -1);
     int next = network.unknowns().count();
@@ -71,7 +76,9 @@ final class Skeleton {
     int end = cut.endLink(face);
     for (int i = cut.firstLink(face); i < end; i++) {
       Link link = cut.links().get(i);
-      if (link.isBoundary() ? problem.domain().condition(i).kind() == BoundaryCondition.Kind.FLUX : separatesBlocks(link.a(), link.b())) {
+      if (link.isBoundary()
+          ? problem.domain().condition(i).kind() == BoundaryCondition.Kind.FLUX
+          : separatesBlocks(link.a(), link.b())) {
         first[link.id()] = next;
         next += moments;
       }
@@ -114,7 +121,14 @@ final class Skeleton {
         FacetMoments facet = problem.facetMoments(side / 2);
         Combination[] traces = network.traces(side / 2, side % 2);
         for (int a = 0; a < traces.length; a++) {
-          ports.add(new Port(piece, 0, facet.flux()[side % 2][a], cut.facets().get(side / 2).measure(), facet.unit()[a], traces[a]));
+          ports.add(
+              new Port(
+                  piece,
+                  0,
+                  facet.flux()[side % 2][a],
+                  cut.facets().get(side / 2).measure(),
+                  facet.unit()[a],
+                  traces[a]));
         }
       }
     }
@@ -125,17 +139,29 @@ final class Skeleton {
     if (cut.isPlain(face)) {
       double area = Math.pow(mesh.measure(piece), 1 - 1.0 / mesh.dimension());
       for (int a = 0; a < moments && first[face] >= 0; a++) {
-        ports.add(new Port(piece, local * moments + a, ONE, area, a == 0 ? 1 : 0, Combination.unknown(first[face] + a)));
+        ports.add(
+            new Port(
+                piece,
+                local * moments + a,
+                ONE,
+                area,
+                a == 0 ? 1 : 0,
+                Combination.unknown(first[face] + a)));
       }
       return;
     }
     for (int i = cut.firstLink(face), end = cut.endLink(face); i < end; i++) {
       Link link = cut.links().get(i);
-      if ((link.a() == piece || link.b() == piece) && (link.isBoundary() || first[link.id()] >= 0)) {
+      if ((link.a() == piece || link.b() == piece)
+          && (link.isBoundary() || first[link.id()] >= 0)) {
         LinkMoments part = problem.linkMoments(i);
         for (int a = 0; a < moments; a++) {
-          Combination trace = first[link.id()] < 0 ? Combination.known(part.prescribed()[a]) : Combination.unknown(first[link.id()] + a);
-          ports.add(new Port(piece, local * moments + a, ONE, part.faceMeasure(), part.unit()[a], trace));
+          Combination trace =
+              first[link.id()] < 0
+                  ? Combination.known(part.prescribed()[a])
+                  : Combination.unknown(first[link.id()] + a);
+          ports.add(
+              new Port(piece, local * moments + a, ONE, part.faceMeasure(), part.unit()[a], trace));
         }
       }
     }
@@ -163,7 +189,8 @@ final class Skeleton {
     }
     for (int i = 0; i < cut.links().size(); i++) {
       if (first[cut.links().get(i).id()] >= 0) {
-        System.arraycopy(problem.linkMoments(i).unit(), 0, unit, first[cut.links().get(i).id()], moments);
+        System.arraycopy(
+            problem.linkMoments(i).unit(), 0, unit, first[cut.links().get(i).id()], moments);
       }
     }
   }
@@ -181,7 +208,12 @@ final class Skeleton {
 
   private void placeLink(int link, int face, double[][] positions) {
     if (first[link] >= 0) {
-      place(mesh.cell(face, 0), mesh.localFace(mesh.cell(face, 0), face), positions, first[link], moments);
+      place(
+          mesh.cell(face, 0),
+          mesh.localFace(mesh.cell(face, 0), face),
+          positions,
+          first[link],
+          moments);
     }
   }
 

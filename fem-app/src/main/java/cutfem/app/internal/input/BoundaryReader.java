@@ -1,26 +1,32 @@
 package cutfem.app.internal.input;
 
-import java.util.BitSet;
-import cutfem.app.internal.problem.BoundaryCondition;
-import java.util.List;
 import cutfem.api.mesh.Mesh;
-import cutfem.app.internal.yaml.Node;
 import cutfem.api.plugin.Range;
+import cutfem.app.internal.problem.BoundaryCondition;
+import cutfem.app.internal.yaml.Node;
+import java.util.BitSet;
+import java.util.List;
+
 /** Reads {@code boundaries}. */
 record BoundaryReader(ValueReader values, Mesh mesh, List<String> regions) {
   static final List<String> KEYS = List.of("at", "region", "where", "pressure", "flux");
 
   List<BoundaryCondition> read(Node node) {
-    return node.list("a list of conditions, such as [{at: all, pressure: 0}]").stream().map(item -> condition(item.section(KEYS))).toList();
+    return node.list("a list of conditions, such as [{at: all, pressure: 0}]").stream()
+        .map(item -> condition(item.section(KEYS)))
+        .toList();
   }
 
   private BoundaryCondition condition(Node.Mapping node) {
-    List<Node> names = node.require("at", "a boundary's name, a list of them, or all").oneOrMore("boundary names");
-    List<Node> named = names.stream().filter(name -> !name.text("a boundary's name").equals("all")).toList();
+    List<Node> names =
+        node.require("at", "a boundary's name, a list of them, or all").oneOrMore("boundary names");
+    List<Node> named =
+        names.stream().filter(name -> !name.text("a boundary's name").equals("all")).toList();
     BitSet faces = ValueReader.members(named, mesh.boundaries(), "boundary");
     boolean pressure = node.find("pressure").isPresent();
     if (pressure == node.find("flux").isPresent()) {
-      throw node.place().refuse(pressure ? "both pressure and flux" : "neither pressure nor flux", "one of them");
+      throw node.place()
+          .refuse(pressure ? "both pressure and flux" : "neither pressure nor flux", "one of them");
     }
     Node value = node.require(pressure ? "pressure" : "flux", "a value");
     return new BoundaryCondition(

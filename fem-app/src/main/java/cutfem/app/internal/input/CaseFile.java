@@ -1,13 +1,14 @@
 package cutfem.app.internal.input;
 
+import cutfem.api.internal.Words;
+import cutfem.api.plugin.TextFile;
 import cutfem.app.internal.yaml.KeyPath;
 import cutfem.app.internal.yaml.Node;
-import java.util.Objects;
-import java.nio.file.Path;
 import cutfem.app.internal.yaml.Place;
-import cutfem.api.plugin.TextFile;
-import cutfem.api.internal.Words;
 import cutfem.app.internal.yaml.YamlReader;
+import java.nio.file.Path;
+import java.util.Objects;
+
 /**
  * A case as it was written, with any overrides applied.
  *
@@ -21,7 +22,9 @@ public record CaseFile(String name, Path folder, Node.Mapping root) {
     String text = TextFile.read(file, YamlReader.MAX_BYTES);
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return new CaseFile(
-        name, Objects.requireNonNullElse(file.getParent(), Path.of("")), YamlReader.document(text, file.toString()).mapping(EXPECTED));
+        name,
+        Objects.requireNonNullElse(file.getParent(), Path.of("")),
+        YamlReader.document(text, file.toString()).mapping(EXPECTED));
   }
 
   public static CaseFile parse(String text, Path folder) {
@@ -35,10 +38,15 @@ public record CaseFile(String name, Path folder, Node.Mapping root) {
 
   public CaseFile set(String path, Node value) {
     // A misspelt name would add a definition that nothing uses, and quietly change nothing.
-    if (path.startsWith("definitions.") && root.find("definitions").orElse(null) instanceof Node.Mapping definitions) {
+    if (path.startsWith("definitions.")
+        && root.find("definitions").orElse(null) instanceof Node.Mapping definitions) {
       String defined = path.substring("definitions.".length()).strip();
       if (definitions.find(defined).isEmpty()) {
-        throw value.place().refuse("the unknown definition " + Words.quote(defined), Words.oneOf(definitions.entries().keySet(), defined));
+        throw value
+            .place()
+            .refuse(
+                "the unknown definition " + Words.quote(defined),
+                Words.oneOf(definitions.entries().keySet(), defined));
       }
     }
     return new CaseFile(name, folder, KeyPath.set(root, path, value));

@@ -1,26 +1,38 @@
 package cutfem.app.internal.input;
 
-import cutfem.app.internal.problem.BoundaryCondition;
-import java.util.function.Consumer;
-import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.api.internal.Words;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.MeshSource;
+import cutfem.api.plugin.Range;
 import cutfem.app.internal.formula.Formulas;
+import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.app.internal.plugins.PluginRegistry;
+import cutfem.app.internal.problem.BoundaryCondition;
 import cutfem.app.internal.problem.Interface;
+import cutfem.app.internal.problem.Problem;
+import cutfem.app.internal.problem.Region;
+import cutfem.app.internal.yaml.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import cutfem.api.mesh.Mesh;
-import cutfem.api.mesh.MeshSource;
-import cutfem.app.internal.yaml.Node;
-import cutfem.app.internal.plugins.PluginRegistry;
-import cutfem.app.internal.problem.Problem;
-import cutfem.api.plugin.Range;
-import cutfem.app.internal.problem.Region;
-import cutfem.api.internal.Words;
+import java.util.function.Consumer;
+
 /** Validates a case and creates its mesh, data and plugins. */
 public final class CaseReader {
   static final int VERSION = 1;
   static final List<String> KEYS =
-      List.of("version", "definitions", "mesh", "viscosity", "interfaces", "regions", "boundaries", "discretization", "solver", "output", "study");
+      List.of(
+          "version",
+          "definitions",
+          "mesh",
+          "viscosity",
+          "interfaces",
+          "regions",
+          "boundaries",
+          "discretization",
+          "solver",
+          "output",
+          "study");
 
   private CaseReader() {}
 
@@ -30,19 +42,29 @@ public final class CaseReader {
       throw version.refuse(VERSION + ", the only format that this release reads");
     }
     Node.Mapping root = file.root().section(KEYS);
-    ValueReader numbers = new ValueReader(definitions(root.orElse("definitions", "")), file.folder(), 0);
+    ValueReader numbers =
+        new ValueReader(definitions(root.orElse("definitions", "")), file.folder(), 0);
     PluginReader plugins = new PluginReader(registry, numbers, warnings);
-    Choice<MeshSource> source = plugins.read(ExtensionPoint.MESH, root.require("mesh", "a mesh, such as {type: box, min: [0, 0], max: [1, 1], cells: [20, 20]}"));
+    Choice<MeshSource> source =
+        plugins.read(
+            ExtensionPoint.MESH,
+            root.require(
+                "mesh", "a mesh, such as {type: box, min: [0, 0], max: [1, 1], cells: [20, 20]}"));
     MethodReader method = new MethodReader(root, plugins);
-    source.call(MeshSource::size).ifPresent(size -> MemoryEstimate.refuseIfTooLarge(size, method.element(size.dimension())));
+    source
+        .call(MeshSource::size)
+        .ifPresent(size -> MemoryEstimate.refuseIfTooLarge(size, method.element(size.dimension())));
     Mesh mesh = source.call(MeshSource::mesh);
 
     PluginReader spatial = plugins.with(numbers.inDimension(mesh.dimension()));
     double viscosity = numbers.number(root.orElse("viscosity", "1"), Range.above(0));
-    List<Interface> interfaces = new InterfaceReader(spatial, mesh, viscosity).read(root.orElse("interfaces", ""));
-    List<Region> regions = new RegionReader(spatial, mesh, viscosity, interfaces).read(root.orElse("regions", ""));
+    List<Interface> interfaces =
+        new InterfaceReader(spatial, mesh, viscosity).read(root.orElse("interfaces", ""));
+    List<Region> regions =
+        new RegionReader(spatial, mesh, viscosity, interfaces).read(root.orElse("regions", ""));
     List<String> regionNames = regions.stream().map(Region::name).toList();
-    List<BoundaryCondition> boundaries = new BoundaryReader(spatial.values(), mesh, regionNames).read(root.orElse("boundaries", ""));
+    List<BoundaryCondition> boundaries =
+        new BoundaryReader(spatial.values(), mesh, regionNames).read(root.orElse("boundaries", ""));
     return new Setup(
         file.name(),
         new Problem(mesh, interfaces, regions, boundaries),
@@ -58,9 +80,16 @@ public final class CaseReader {
         .forEach(
             (name, value) -> {
               if (!Formulas.isFreeName(name)) {
-                throw value.place().refuse("the name " + Words.quote(name), "letters, digits and _, starting with a letter, other than x, y, z and pi");
+                throw value
+                    .place()
+                    .refuse(
+                        "the name " + Words.quote(name),
+                        "letters, digits and _, starting with a letter, other than x, y, z and pi");
               }
-              definitions.put(name, new Formulas.Definition(value.text("a number or a formula"), value.place()::error));
+              definitions.put(
+                  name,
+                  new Formulas.Definition(
+                      value.text("a number or a formula"), value.place()::error));
             });
     Formulas formulas = new Formulas(definitions);
     definitions.keySet().forEach(formulas::check);

@@ -1,9 +1,10 @@
 package cutfem.app.internal.input;
 
-import cutfem.api.internal.Numbers;
-import cutfem.app.internal.yaml.Place;
-import cutfem.api.plugin.Range;
 import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.Range;
+import cutfem.app.internal.yaml.Place;
+
 /** A formula that refuses, with its place and the point, a value out of range. */
 record CheckedField(ScalarField formula, Range range, Place place) implements ScalarField {
   @Override
@@ -15,12 +16,15 @@ record CheckedField(ScalarField formula, Range range, Place place) implements Sc
         for (int axis = 0; axis < point.length; axis++) {
           point[axis] = coordinates[axis][i];
         }
-        throw place.refuse(Numbers.text(values[i]) + " at " + Numbers.point(point), expected(range));
+        throw place.refuse(
+            Numbers.text(values[i]) + " at " + Numbers.point(point), expected(range));
       }
     }
   }
 
   static String expected(Range range) {
-    return range.toString().isEmpty() ? "a finite number" : "a number " + range.toString().replaceFirst("^at ", "of at ");
+    return range.toString().isEmpty()
+        ? "a finite number"
+        : "a number " + range.toString().replaceFirst("^at ", "of at ");
   }
 }

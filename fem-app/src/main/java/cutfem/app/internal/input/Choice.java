@@ -1,10 +1,11 @@
 package cutfem.app.internal.input;
 
-import java.util.function.Function;
 import cutfem.api.plugin.InputException;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
+import java.util.function.Function;
 import java.util.function.Supplier;
+
 /**
  * What a plugin made from a case's node.
  *
@@ -22,7 +23,9 @@ record Choice<T>(T value, Node.Mapping node, Node.Mapping resolved) {
       return work.get();
     } catch (InputException e) {
       Place place = e.option().map(option -> node.orElse(option, "").place()).orElse(node.place());
-      throw String.valueOf(e.getMessage()).startsWith(place.source() + ":") ? e : new InputException(place + ": " + e.getMessage(), e);
+      throw String.valueOf(e.getMessage()).startsWith(place.source() + ":")
+          ? e
+          : new InputException(place + ": " + e.getMessage(), e);
     }
   }
 }

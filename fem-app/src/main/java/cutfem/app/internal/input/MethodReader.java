@@ -1,21 +1,22 @@
 package cutfem.app.internal.input;
 
-import java.util.ArrayList;
-import cutfem.api.geometry.CutIntegration;
-import cutfem.app.internal.problem.Discretization;
 import cutfem.api.element.ElementPair;
-import cutfem.app.internal.plugins.ExtensionPoint;
-import java.util.HashMap;
+import cutfem.api.element.MixedElement;
+import cutfem.api.geometry.CutIntegration;
+import cutfem.api.mesh.Quadrature;
 import cutfem.api.solver.LinearSolver;
+import cutfem.api.stabilization.Partitioner;
+import cutfem.api.stabilization.Stabilization;
+import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.app.internal.problem.Discretization;
+import cutfem.app.internal.yaml.Node;
+import cutfem.app.internal.yaml.Place;
+import cutfem.app.internal.yaml.YamlReader;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import cutfem.api.element.MixedElement;
-import cutfem.app.internal.yaml.Node;
-import cutfem.api.stabilization.Partitioner;
-import cutfem.app.internal.yaml.Place;
-import cutfem.api.mesh.Quadrature;
-import cutfem.api.stabilization.Stabilization;
-import cutfem.app.internal.yaml.YamlReader;
+
 /** Reads {@code discretization} and {@code solver}. */
 final class MethodReader {
   /** The keys of {@code discretization}, at their defaults. */
@@ -52,7 +53,9 @@ final class MethodReader {
   private static Node node(Node.Mapping section, String key) {
     Node fallback = DEFAULTS.require(key, "a default");
     Node node = section.find(key).orElse(fallback);
-    if (node instanceof Node.Mapping options && options.find("type").isEmpty() && fallback instanceof Node.Scalar) {
+    if (node instanceof Node.Mapping options
+        && options.find("type").isEmpty()
+        && fallback instanceof Node.Scalar) {
       return options.with("type", fallback);
     }
     if (node.isEmpty() && fallback instanceof Node.Sequence) {
@@ -68,11 +71,18 @@ final class MethodReader {
   Setup.Method read(int dimension, List<String> regions) {
     MixedElement element = element(dimension);
     if (element.dimension() != dimension) {
-      throw pair.node().place().refuse("a " + element.dimension() + "D element", "one for the " + dimension + "D mesh");
+      throw pair.node()
+          .place()
+          .refuse("a " + element.dimension() + "D element", "one for the " + dimension + "D mesh");
     }
     List<Discretization.Penalty> penalties = new ArrayList<>();
     for (Choice<Stabilization> choice : forms) {
-      int region = choice.node().find("region").map(name -> ValueReader.choice(name, regions, "region")).orElse(-1);
+      int region =
+          choice
+              .node()
+              .find("region")
+              .map(name -> ValueReader.choice(name, regions, "region"))
+              .orElse(-1);
       penalties.add(
           choice.call(
               form -> {
@@ -81,7 +91,12 @@ final class MethodReader {
               }));
     }
     return new Setup.Method(
-        element, penalties, partitioner.value(), quadrature.value(), cutIntegration.value(), system -> solver.call(chosen -> chosen.prepare(system)));
+        element,
+        penalties,
+        partitioner.value(),
+        quadrature.value(),
+        cutIntegration.value(),
+        system -> solver.call(chosen -> chosen.prepare(system)));
   }
 
   /** Returns the case with these sections written out in full. */
@@ -89,7 +104,10 @@ final class MethodReader {
     Node.Mapping full =
         section
             .with("element", pair.resolved())
-            .with("stabilization", new Node.Sequence(section.place(), forms.stream().<Node>map(Choice::resolved).toList()))
+            .with(
+                "stabilization",
+                new Node.Sequence(
+                    section.place(), forms.stream().<Node>map(Choice::resolved).toList()))
             .with("partitioner", partitioner.resolved())
             .with("quadrature", quadrature.resolved())
             .with("cut_integration", cutIntegration.resolved());

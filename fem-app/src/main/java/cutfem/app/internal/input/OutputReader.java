@@ -1,20 +1,22 @@
 package cutfem.app.internal.input;
 
-import java.util.ArrayList;
-import cutfem.app.internal.util.FileNames;
+import cutfem.api.internal.Vectors;
+import cutfem.api.internal.Words;
+import cutfem.api.plugin.Range;
 import cutfem.app.internal.problem.Interface;
+import cutfem.app.internal.util.FileNames;
+import cutfem.app.internal.yaml.Node;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import cutfem.app.internal.yaml.Node;
 import java.util.Optional;
-import cutfem.api.plugin.Range;
-import cutfem.api.internal.Vectors;
-import cutfem.api.internal.Words;
+
 /** Reads {@code output}. */
 record OutputReader(ValueReader values, List<Interface> interfaces) {
-  static final List<String> KEYS = List.of("fields", "report", "condition_number", "matrix", "probes");
+  static final List<String> KEYS =
+      List.of("fields", "report", "condition_number", "matrix", "probes");
   static final List<String> PROBE_KEYS = List.of("points", "from", "to", "samples", "interface");
   private static final int MAX_SAMPLES = 100_000;
 
@@ -27,9 +29,16 @@ record OutputReader(ValueReader values, List<Interface> interfaces) {
         .entries()
         .forEach(
             (name, value) -> {
-              Setup.Probe twin = probes.put(FileNames.safe(name).toLowerCase(Locale.ROOT), probe(name, value.section(PROBE_KEYS)));
+              Setup.Probe twin =
+                  probes.put(
+                      FileNames.safe(name).toLowerCase(Locale.ROOT),
+                      probe(name, value.section(PROBE_KEYS)));
               if (twin != null) {
-                throw value.place().refuse("a name whose file would replace that of " + Words.quote(twin.name()), "another name");
+                throw value
+                    .place()
+                    .refuse(
+                        "a name whose file would replace that of " + Words.quote(twin.name()),
+                        "another name");
               }
             });
     return new Setup.Output(
@@ -42,7 +51,10 @@ record OutputReader(ValueReader values, List<Interface> interfaces) {
 
   private Setup.Probe probe(String name, Node.Mapping node) {
     List<String> names = interfaces.stream().map(Interface::name).toList();
-    int onInterface = node.find("interface").map(given -> ValueReader.choice(given, names, "interface")).orElse(-1);
+    int onInterface =
+        node.find("interface")
+            .map(given -> ValueReader.choice(given, names, "interface"))
+            .orElse(-1);
     Optional<Node> points = node.find("points");
     if (points.isPresent()) {
       node.section(List.of("points", "interface"));
@@ -50,11 +62,13 @@ record OutputReader(ValueReader values, List<Interface> interfaces) {
       if (items.isEmpty()) {
         throw points.get().refuse("at least one point");
       }
-      return new Setup.Probe(name, node.place(), items.stream().map(values::point).toList(), false, onInterface);
+      return new Setup.Probe(
+          name, node.place(), items.stream().map(values::point).toList(), false, onInterface);
     }
     double[] from = values.point(node.require("from", "points, or from, to and samples"));
     double[] to = values.point(node.require("to", "the line's other end"));
-    int samples = values.integer(node.orElse("samples", "101"), Range.atLeast(2).atMost(MAX_SAMPLES));
+    int samples =
+        values.integer(node.orElse("samples", "101"), Range.atLeast(2).atMost(MAX_SAMPLES));
     List<double[]> line = new ArrayList<>();
     for (int i = 0; i < samples - 1; i++) {
       line.add(from.clone());

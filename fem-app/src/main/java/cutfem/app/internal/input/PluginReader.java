@@ -1,20 +1,21 @@
 package cutfem.app.internal.input;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import cutfem.app.internal.plugins.ExtensionPoint;
-import java.util.List;
-import java.util.Map;
-import cutfem.app.internal.yaml.Node;
+import cutfem.api.internal.Words;
 import cutfem.api.plugin.Option;
-import cutfem.app.internal.plugins.OptionText;
-import java.util.Optional;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
-import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.api.plugin.Range;
-import cutfem.api.internal.Words;
+import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.app.internal.plugins.OptionText;
+import cutfem.app.internal.plugins.PluginRegistry;
+import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.YamlReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** Creates the plugin that a node names, from options checked against its declaration. */
 record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String> warnings) {
   PluginReader with(ValueReader other) {
@@ -27,22 +28,32 @@ record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String
             ? new Node.Mapping(node.place(), Map.of("type", node))
             : node.mapping("a plugin's name, or a mapping with its type and options");
     List<String> names = registry.all(point).stream().map(Plugin::name).toList();
-    Plugin<?> plugin = registry.find(point, given.require("type", "the " + point.name() + "'s name, " + Words.oneOf(names, "")));
+    Plugin<?> plugin =
+        registry.find(
+            point,
+            given.require("type", "the " + point.name() + "'s name, " + Words.oneOf(names, "")));
     List<String> keys = new ArrayList<>(point.ownKeys());
     plugin.options().forEach(option -> keys.add(option.name()));
     given.section(keys);
-    Options options = Options.defaults().warningTo(warning -> warnings.accept(node.place() + ": " + warning));
+    Options options =
+        Options.defaults().warningTo(warning -> warnings.accept(node.place() + ": " + warning));
     Node.Mapping resolved = given;
     for (Option<?> option : plugin.options()) {
-      Optional<Node> value = option.required() ? Optional.of(given.require(option.name(), option.description())) : given.find(option.name());
+      Optional<Node> value =
+          option.required()
+              ? Optional.of(given.require(option.name(), option.description()))
+              : given.find(option.name());
       if (value.isPresent()) {
         options = set(options, option, value.get());
       } else if (option.defaultValue().isPresent()) {
-        resolved = resolved.with(option.name(), YamlReader.value(OptionText.defaultValue(option), node.place()));
+        resolved =
+            resolved.with(
+                option.name(), YamlReader.value(OptionText.defaultValue(option), node.place()));
       }
     }
     Options complete = options;
-    return new Choice<>(Choice.locating(given, () -> point.type().cast(plugin.create(complete))), given, resolved);
+    return new Choice<>(
+        Choice.locating(given, () -> point.type().cast(plugin.create(complete))), given, resolved);
   }
 
   @SuppressWarnings("unchecked") // Option's factories tie each kind to the type made here
@@ -53,7 +64,10 @@ record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String
           case INTEGER -> values.integer(node, range);
           case NUMBER -> values.number(node, range);
           case NUMBERS -> values.numbers(node, range);
-          case ROWS -> node.list("a list of lists of numbers").stream().map(row -> values.numbers(row, range)).toList();
+          case ROWS ->
+              node.list("a list of lists of numbers").stream()
+                  .map(row -> values.numbers(row, range))
+                  .toList();
           case FIELD -> values.field(node, range);
           case WORD -> node.text("a word");
           case WORDS -> node.oneOrMore("words").stream().map(item -> item.text("a word")).toList();

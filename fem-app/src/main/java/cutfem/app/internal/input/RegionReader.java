@@ -1,22 +1,24 @@
 package cutfem.app.internal.input;
 
-import java.util.ArrayList;
-import cutfem.app.internal.plugins.ExtensionPoint;
-import cutfem.app.internal.problem.Interface;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import cutfem.api.mesh.Mesh;
-import cutfem.app.internal.yaml.Node;
-import cutfem.api.plugin.Range;
-import cutfem.app.internal.problem.Region;
-import cutfem.app.internal.problem.Resistivity;
 import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Shape;
 import cutfem.api.internal.Words;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.Range;
+import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.app.internal.problem.Interface;
+import cutfem.app.internal.problem.Region;
+import cutfem.app.internal.problem.Resistivity;
+import cutfem.app.internal.yaml.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Reads {@code regions}. */
 record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Interface> interfaces) {
-  static final List<String> KEYS = List.of("side", "group", "permeability", "source", "force", "exact");
+  static final List<String> KEYS =
+      List.of("side", "group", "permeability", "source", "force", "exact");
   static final List<String> EXACT_KEYS = List.of("pressure", "velocity");
   static final List<String> SIDES = List.of("positive", "negative");
 
@@ -27,11 +29,14 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
     }
     List<Region> regions = new ArrayList<>();
     named.entries().forEach((name, value) -> regions.add(read(name, value.section(KEYS))));
-    List<Region> rest = regions.stream().filter(region -> region.selector().takesTheRest()).toList();
+    List<Region> rest =
+        regions.stream().filter(region -> region.selector().takesTheRest()).toList();
     if (rest.size() > 1) {
       throw rest.get(1)
           .place()
-          .refuse("no side or group", "one of them, since " + Words.quote(rest.get(0).name()) + " already takes the rest");
+          .refuse(
+              "no side or group",
+              "one of them, since " + Words.quote(rest.get(0).name()) + " already takes the rest");
     }
     return regions;
   }
@@ -45,8 +50,14 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
         node.place(),
         new Region.Selector(
             sides(node.orElse("side", "")),
-            node.find("group").map(group -> ValueReader.members(group.oneOrMore("mesh groups"), mesh.cellGroups(), "cell group")).orElse(null)),
-        new Resistivity(permeability(permeability), viscosity, mesh.dimension(), permeability.place()),
+            node.find("group")
+                .map(
+                    group ->
+                        ValueReader.members(
+                            group.oneOrMore("mesh groups"), mesh.cellGroups(), "cell group"))
+                .orElse(null)),
+        new Resistivity(
+            permeability(permeability), viscosity, mesh.dimension(), permeability.place()),
         values.field(node.orElse("source", "0"), Range.ANY),
         node.find("force").map(values::vector).orElse(List.of()),
         exact.find("pressure").map(pressure -> values.field(pressure, Range.ANY)).orElse(null),
@@ -60,7 +71,8 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
         .entries()
         .forEach(
             (name, side) -> {
-              int index = ValueReader.choice(new Node.Scalar(side.place(), name), names, "interface");
+              int index =
+                  ValueReader.choice(new Node.Scalar(side.place(), name), names, "interface");
               if (!(interfaces.get(index).shape() instanceof Shape.LevelSet)) {
                 throw side.place().refuse("an interface without sides", "a level set");
               }

@@ -1,21 +1,22 @@
 package cutfem.app.internal.input;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.nio.file.Files;
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Numbers;
+import cutfem.api.internal.Words;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Range;
 import cutfem.app.internal.formula.FormulaException;
 import cutfem.app.internal.formula.Formulas;
-import cutfem.api.plugin.InputException;
+import cutfem.app.internal.yaml.Node;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import cutfem.api.mesh.Mesh;
-import cutfem.app.internal.yaml.Node;
-import cutfem.api.internal.Numbers;
-import java.nio.file.Path;
-import cutfem.api.plugin.Range;
-import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Words;
+
 /**
  * Turns nodes into numbers, fields and files.
  *
@@ -38,7 +39,9 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
   private ScalarField compile(Node node, Range range, int coordinates) {
     ScalarField field;
     try {
-      field = formulas.compile(node.text(coordinates == 0 ? "a number" : "a number or a formula"), coordinates);
+      field =
+          formulas.compile(
+              node.text(coordinates == 0 ? "a number" : "a number or a formula"), coordinates);
     } catch (FormulaException e) {
       throw new InputException(node.place() + ": " + e.getMessage(), e);
     }
@@ -46,7 +49,8 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
       return new CheckedField(field, range, node.place());
     }
     if (!range.contains(field.constant().orElseThrow())) {
-      throw node.place().refuse(Numbers.text(field.constant().orElseThrow()), CheckedField.expected(range));
+      throw node.place()
+          .refuse(Numbers.text(field.constant().orElseThrow()), CheckedField.expected(range));
     }
     return field;
   }
@@ -66,7 +70,8 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
   /** Reads one formula per axis. */
   List<ScalarField> vector(Node node) {
     String expected = "a list of " + dimension + " components";
-    List<ScalarField> components = node.list(expected).stream().map(item -> field(item, Range.ANY)).toList();
+    List<ScalarField> components =
+        node.list(expected).stream().map(item -> field(item, Range.ANY)).toList();
     if (components.size() != dimension) {
       throw node.refuse(expected);
     }
@@ -93,11 +98,17 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
     String name = node.text("a file's path");
     try {
       // A case written on Windows opens elsewhere too.
-      Path file = Files.exists(folder.resolve(name)) ? folder.resolve(name) : folder.resolve(name.replace('\\', '/'));
+      Path file =
+          Files.exists(folder.resolve(name))
+              ? folder.resolve(name)
+              : folder.resolve(name.replace('\\', '/'));
       if (Files.isRegularFile(file)) {
         return file;
       }
-      throw node.place().refuse("no file at " + Words.printable(file.toString()), "a file's path, relative to the case");
+      throw node.place()
+          .refuse(
+              "no file at " + Words.printable(file.toString()),
+              "a file's path, relative to the case");
     } catch (InvalidPathException e) {
       throw node.refuse("a file's path");
     }
@@ -108,14 +119,17 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
     String name = node.text("the name of a " + what);
     if (!names.contains(name)) {
       throw node.place()
-          .refuse("the unknown " + what + " " + Words.quote(name), names.isEmpty() ? "none, since there is no " + what : Words.oneOf(names, name));
+          .refuse(
+              "the unknown " + what + " " + Words.quote(name),
+              names.isEmpty() ? "none, since there is no " + what : Words.oneOf(names, name));
     }
     return names.indexOf(name);
   }
 
   /** Returns the members of the mesh groups that a node names. A name wins over a number. */
   static BitSet members(List<Node> nodes, List<Mesh.Group> groups, String what) {
-    List<String> names = groups.stream().flatMap(group -> group.names().stream()).distinct().toList();
+    List<String> names =
+        groups.stream().flatMap(group -> group.names().stream()).distinct().toList();
     BitSet members = new BitSet();
     for (Node node : nodes) {
       String name = names.get(choice(node, names, what));

@@ -1,26 +1,36 @@
 package cutfem.app.internal.output;
 
+import cutfem.app.internal.result.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
-import cutfem.app.internal.result.Sample;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** Comma-separated lines in which users' text stays text. */
 public final class Csv {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private Csv() {}
 
-  /** Quotes where needed, and puts an apostrophe before what a spreadsheet would run as a formula. */
+  /**
+   * Quotes where needed, and puts an apostrophe before what a spreadsheet would run as a formula.
+   */
   public static String line(List<String> cells) {
     StringJoiner line = new StringJoiner(",", "", "\n");
     for (String cell : cells) {
       String start = cell.stripLeading();
-      boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && !NUMBER.matcher(cell).matches();
+      boolean formula =
+          !start.isEmpty()
+              && "=+-@".indexOf(start.charAt(0)) >= 0
+              && !NUMBER.matcher(cell).matches();
       String text = formula ? "'" + cell : cell;
-      line.add(text.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0) ? '"' + text.replace("\"", "\"\"") + '"' : text);
+      line.add(
+          text.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0)
+              ? '"' + text.replace("\"", "\"\"") + '"'
+              : text);
     }
     return line.toString();
   }

@@ -1,24 +1,28 @@
 package cutfem.app.internal.output;
 
-import java.util.Arrays;
-import java.util.Collections;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.result.ErrorNorms;
-import cutfem.app.internal.geometry.Facet;
-import java.io.IOException;
-import cutfem.app.internal.result.InterfaceValues;
-import java.util.List;
-import java.io.OutputStream;
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.Simplex;
 import cutfem.app.internal.darcy.Solution;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Facet;
+import cutfem.app.internal.result.ErrorNorms;
+import cutfem.app.internal.result.InterfaceValues;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
 /** The content of solution.vtu and interfaces.vtu. */
 record FieldFiles(Solution solution) {
   void writeSolution(OutputStream out) throws IOException {
     Domain domain = solution.domain();
     new Vtu(
             domain.dimension(),
-            List.of(new Vtu.Real("pressure", 1), new Vtu.Real("velocity", 3), new Vtu.Real("divergence_error", 1)),
+            List.of(
+                new Vtu.Real("pressure", 1),
+                new Vtu.Real("velocity", 3),
+                new Vtu.Real("divergence_error", 1)),
             List.of("region", "macro_element"))
         .write(out, domain.pieces().count(), this::addPiece);
   }
@@ -31,7 +35,12 @@ record FieldFiles(Solution solution) {
       orient(corners, cell);
       Solution.Values values = solution.at(piece, corners);
       sink.add(
-          new double[][][] {cell.positions(corners), {values.pressure()}, values.velocity(), {ErrorNorms.divergenceError(solution, piece, corners)}},
+          new double[][][] {
+            cell.positions(corners),
+            {values.pressure()},
+            values.velocity(),
+            {ErrorNorms.divergenceError(solution, piece, corners)}
+          },
           domain.regionIndex(piece),
           solution.problem().macroElements().blockOf(piece));
     }
@@ -44,7 +53,8 @@ record FieldFiles(Solution solution) {
     double volume = a[0] * b[1] - a[1] * b[0];
     if (corners.length == 4) {
       double[] c = cell.vector(corners[0], corners[3]);
-      volume = volume * c[2] + (a[1] * b[2] - a[2] * b[1]) * c[0] + (a[2] * b[0] - a[0] * b[2]) * c[1];
+      volume =
+          volume * c[2] + (a[1] * b[2] - a[2] * b[1]) * c[0] + (a[2] * b[0] - a[0] * b[2]) * c[1];
     }
     if (volume < 0) {
       Collections.swap(Arrays.asList(corners), 0, 1);
@@ -55,7 +65,11 @@ record FieldFiles(Solution solution) {
     Domain domain = solution.domain();
     new Vtu(
             domain.dimension() - 1,
-            List.of(new Vtu.Real("pressure", 1), new Vtu.Real("pressure_jump", 1), new Vtu.Real("normal_velocity", 3), new Vtu.Real("exchange", 1)),
+            List.of(
+                new Vtu.Real("pressure", 1),
+                new Vtu.Real("pressure_jump", 1),
+                new Vtu.Real("normal_velocity", 3),
+                new Vtu.Real("exchange", 1)),
             List.of("interface"))
         .write(out, domain.cut().facets().size(), this::addFacet);
   }
@@ -67,7 +81,11 @@ record FieldFiles(Solution solution) {
       InterfaceValues values = InterfaceValues.of(solution, index, corners);
       sink.add(
           new double[][][] {
-            domain.basis(facet.a()).cell().positions(corners), {values.pressure()}, {values.pressureJump()}, values.normalVelocity(), {values.exchange()}
+            domain.basis(facet.a()).cell().positions(corners),
+            {values.pressure()},
+            {values.pressureJump()},
+            values.normalVelocity(),
+            {values.exchange()}
           },
           facet.sheet().owner());
     }

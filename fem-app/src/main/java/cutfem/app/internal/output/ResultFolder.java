@@ -1,20 +1,21 @@
 package cutfem.app.internal.output;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
+import cutfem.api.plugin.InputException;
 import java.io.BufferedOutputStream;
-import java.util.concurrent.ConcurrentHashMap;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import cutfem.api.plugin.InputException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * Writes files under temporary names, and renames them once all are complete. Closing it without a
  * commit leaves the folder as it was.
@@ -50,7 +51,10 @@ public final class ResultFolder implements AutoCloseable {
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
       throw new InputException(
-          existing + ": found " + (Files.isDirectory(existing) ? "a folder that cannot be written" : "a file") + ", expected a folder for the results");
+          existing
+              + ": found "
+              + (Files.isDirectory(existing) ? "a folder that cannot be written" : "a file")
+              + ", expected a folder for the results");
     }
   }
 
@@ -63,7 +67,8 @@ public final class ResultFolder implements AutoCloseable {
     if (Files.isDirectory(target)) {
       throw new InputException(target + ": found a folder, expected room for a result file");
     }
-    Path temporary = folder.resolve("." + name + "." + Long.toHexString(System.nanoTime()) + ".tmp");
+    Path temporary =
+        folder.resolve("." + name + "." + Long.toHexString(System.nanoTime()) + ".tmp");
     pending.put(target, temporary);
     order.add(target);
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
@@ -77,7 +82,8 @@ public final class ResultFolder implements AutoCloseable {
   public List<Path> commit() {
     for (Path target : order) {
       try {
-        Files.move(Objects.requireNonNull(pending.get(target)), target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(
+            Objects.requireNonNull(pending.get(target)), target, StandardCopyOption.ATOMIC_MOVE);
       } catch (IOException e) {
         throw refuse(target, e);
       }
@@ -89,7 +95,9 @@ public final class ResultFolder implements AutoCloseable {
     String cause =
         e instanceof AccessDeniedException
             ? "permission denied"
-            : e instanceof FileSystemException system ? Objects.requireNonNullElse(system.getReason(), "something is in the way") : e.getMessage();
+            : e instanceof FileSystemException system
+                ? Objects.requireNonNullElse(system.getReason(), "something is in the way")
+                : e.getMessage();
     return new InputException(path + ": cannot be written: " + cause, e);
   }
 

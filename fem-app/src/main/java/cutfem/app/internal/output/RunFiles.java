@@ -1,15 +1,17 @@
 package cutfem.app.internal.output;
 
-import java.util.function.Consumer;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.util.FileNames;
 import java.nio.file.Files;
-import java.util.List;
-import cutfem.app.internal.result.Outcome;
 import java.nio.file.Path;
-import cutfem.app.internal.result.Summary;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** Writes all of a run's result files. */
 public final class RunFiles {
-  private static final List<String> OPTIONAL = List.of("solution.vtu", "interfaces.vtu", "report.html");
+  private static final List<String> OPTIONAL =
+      List.of("solution.vtu", "interfaces.vtu", "report.html");
 
   private RunFiles() {}
 
@@ -23,11 +25,19 @@ public final class RunFiles {
           files.write("interfaces.vtu", fields::writeInterfaces);
         }
       }
-      outcome.probes().forEach((name, samples) -> files.write(FileNames.safe(name) + ".csv", Csv.probe(samples)));
+      outcome
+          .probes()
+          .forEach(
+              (name, samples) -> files.write(FileNames.safe(name) + ".csv", Csv.probe(samples)));
       outcome.stopwatch().finished("output");
       files.write("summary.json", Summary.of(outcome).document());
       List<Path> written = files.commit();
-      List<String> stale = OPTIONAL.stream().filter(name -> !written.contains(folder.resolve(name)) && Files.exists(folder.resolve(name))).toList();
+      List<String> stale =
+          OPTIONAL.stream()
+              .filter(
+                  name ->
+                      !written.contains(folder.resolve(name)) && Files.exists(folder.resolve(name)))
+              .toList();
       if (!stale.isEmpty()) {
         warnings.accept(folder + " still holds " + String.join(", ", stale) + " of an earlier run");
       }

@@ -1,16 +1,17 @@
 package cutfem.app.internal.output;
 
+import cutfem.api.plugin.Parallel;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.io.IOException;
 import java.util.List;
-import java.io.OutputStream;
-import cutfem.api.plugin.Parallel;
-import java.nio.charset.StandardCharsets;
+
 /**
  * Writes simplices that share no points, so that fields can jump between them, as a VTK XML
  * unstructured grid with base64 arrays.
@@ -58,7 +59,8 @@ final class Vtu {
     public void add(double[][][] values, int... marks) {
       for (int i = 0; i < arrays.length; i++) {
         if (!arrays[i].hasRemaining()) {
-          arrays[i] = buffer(arrays[i].capacity() + CHUNK / 4 * bytesPerSimplex(i)).put(arrays[i].flip());
+          arrays[i] =
+              buffer(arrays[i].capacity() + CHUNK / 4 * bytesPerSimplex(i)).put(arrays[i].flip());
         }
       }
       for (int i = 0; i < values.length; i++) {
@@ -76,7 +78,9 @@ final class Vtu {
   }
 
   private int bytesPerSimplex(int array) {
-    return array < reals.size() ? Double.BYTES * corners * reals.get(array).components : Integer.BYTES;
+    return array < reals.size()
+        ? Double.BYTES * corners * reals.get(array).components
+        : Integer.BYTES;
   }
 
   private static ByteBuffer buffer(int size) {
@@ -95,14 +99,30 @@ final class Vtu {
               return chunk;
             });
     long count = chunks.stream().mapToLong(chunk -> chunk.count).sum();
-    text(out, "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
-    text(out, "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + count * corners + "\" NumberOfCells=\"" + count + "\">\n");
+    text(
+        out,
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
+    text(
+        out,
+        "<UnstructuredGrid>\n<Piece NumberOfPoints=\""
+            + count * corners
+            + "\" NumberOfCells=\""
+            + count
+            + "\">\n");
     for (int i = 0; i < reals.size() + labels.size(); i++) {
       int array = i;
-      text(out, i == 0 ? "<Points>\n" : i == 1 ? "</Points>\n<PointData>\n" : i == reals.size() ? "</PointData>\n<CellData>\n" : "");
+      text(
+          out,
+          i == 0
+              ? "<Points>\n"
+              : i == 1
+                  ? "</Points>\n<PointData>\n"
+                  : i == reals.size() ? "</PointData>\n<CellData>\n" : "");
       String attributes =
           i < reals.size()
-              ? "type=\"Float64\" Name=\"" + reals.get(i).name + (reals.get(i).components > 1 ? "\" NumberOfComponents=\"3\"" : "\"")
+              ? "type=\"Float64\" Name=\""
+                  + reals.get(i).name
+                  + (reals.get(i).components > 1 ? "\" NumberOfComponents=\"3\"" : "\"")
               : "type=\"Int32\" Name=\"" + labels.get(i - reals.size()) + "\"";
       array(
           out,
@@ -122,7 +142,8 @@ final class Vtu {
     text(out, "</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
   }
 
-  private static void sequence(OutputStream out, String name, long count, int first, int step) throws IOException {
+  private static void sequence(OutputStream out, String name, long count, int first, int step)
+      throws IOException {
     array(
         out,
         (step == 0 ? "type=\"UInt8\"" : "type=\"Int32\"") + " Name=\"" + name + "\"",
@@ -143,7 +164,9 @@ final class Vtu {
         });
   }
 
-  private static void array(OutputStream out, String attributes, long bytes, ResultFolder.Content content) throws IOException {
+  private static void array(
+      OutputStream out, String attributes, long bytes, ResultFolder.Content content)
+      throws IOException {
     text(out, "<DataArray " + attributes + " format=\"binary\">");
     OutputStream unclosed =
         new BufferedOutputStream(out) {
@@ -153,7 +176,8 @@ final class Vtu {
           }
         };
     try (OutputStream encoded = Base64.getEncoder().wrap(unclosed)) {
-      encoded.write(buffer(Long.BYTES).putLong(bytes).array());
+      encoded.write(
+          ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(bytes).array());
       content.writeTo(encoded);
     }
     text(out, "</DataArray>\n");

@@ -1,13 +1,14 @@
 package cutfem.app.internal.plugins;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import cutfem.app.internal.yaml.Node;
+import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Numbers;
 import cutfem.api.plugin.Option;
+import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
-import cutfem.api.field.ScalarField;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
 /** Options as users read them. */
 public final class OptionText {
   private OptionText() {}
@@ -24,9 +25,13 @@ public final class OptionText {
           : list.stream().map(OptionText::yaml).collect(Collectors.joining(", ", "[", "]"));
     }
     if (value instanceof ScalarField field) {
-      return field.constant().isPresent() ? Numbers.text(field.constant().orElseThrow()) : "built-in";
+      return field.constant().isPresent()
+          ? Numbers.text(field.constant().orElseThrow())
+          : "built-in";
     }
-    return value instanceof Double number ? Numbers.text(number) : new Node.Scalar(new Place("", 0, ""), value.toString()).flow();
+    return value instanceof Double number
+        ? Numbers.text(number)
+        : new Node.Scalar(new Place("", 0, ""), value.toString()).flow();
   }
 
   /** Returns the description, range and default in one line. */
@@ -44,7 +49,10 @@ public final class OptionText {
               case FILE -> "file";
             }
             + (option.range().toString().isEmpty() ? "" : ", " + option.range()));
-    notes.add(option.required() ? "required" : option.defaultValue().isPresent() ? "default " + defaultValue(option) : "optional");
+    notes.add(
+        option.required()
+            ? "required"
+            : option.defaultValue().isPresent() ? "default " + defaultValue(option) : "optional");
     return option.description() + notes;
   }
 }

@@ -1,25 +1,27 @@
 package cutfem.app.internal.plugins;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
+import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Plugin;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import cutfem.api.plugin.Plugin;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.net.URL;
-import java.net.URLClassLoader;
-import cutfem.api.internal.Words;
-import java.lang.reflect.InvocationTargetException;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 
-/** Opens folders of jars. Each jar's plugins are tried first, so that a failure can name the jar. */
+/**
+ * Opens folders of jars. Each jar's plugins are tried first, so that a failure can name the jar.
+ */
 final class PluginJars {
   private static final String SERVICES = "META-INF/services/" + Plugin.class.getName();
 
@@ -50,9 +52,13 @@ final class PluginJars {
 
   private static List<Path> jars(Path folder) {
     try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")).sorted().toList();
+      return files
+          .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+          .sorted()
+          .toList();
     } catch (IOException e) {
-      throw new InputException(folder + ": found no folder that can be read, expected a folder of plugin jars", e);
+      throw new InputException(
+          folder + ": found no folder that can be read, expected a folder of plugin jars", e);
     }
   }
 
@@ -76,11 +82,21 @@ final class PluginJars {
       type = Class.forName(name, true, loader);
       type.asSubclass(Plugin.class).getConstructor().newInstance();
     } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
-      Throwable cause = e instanceof InvocationTargetException || e instanceof ExceptionInInitializerError ? e.getCause() : e;
-      throw new InputException(jar + ": the plugin " + Words.printable(name + " failed to load: " + cause), e);
+      Throwable cause =
+          e instanceof InvocationTargetException || e instanceof ExceptionInInitializerError
+              ? e.getCause()
+              : e;
+      throw new InputException(
+          jar + ": the plugin " + Words.printable(name + " failed to load: " + cause), e);
     }
     if (!PluginRegistry.source(type).equals(jar)) {
-      throw new InputException(jar + ": the plugin " + name + " is also in " + PluginRegistry.source(type) + "; remove one of them");
+      throw new InputException(
+          jar
+              + ": the plugin "
+              + name
+              + " is also in "
+              + PluginRegistry.source(type)
+              + "; remove one of them");
     }
   }
 }

@@ -1,22 +1,22 @@
 package cutfem.app.internal.plugins;
 
+import cutfem.api.internal.Words;
+import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Option;
+import cutfem.api.plugin.Plugin;
+import cutfem.app.internal.yaml.Node;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.HashMap;
 import java.util.HashSet;
-import cutfem.api.plugin.InputException;
 import java.util.List;
 import java.util.Map;
-import cutfem.app.internal.yaml.Node;
 import java.util.Objects;
-import cutfem.api.plugin.Option;
-import java.nio.file.Path;
-import cutfem.api.plugin.Plugin;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
-import cutfem.api.internal.Words;
-import java.net.URISyntaxException;
-import java.security.CodeSource;
 
 /** The plugins that {@link ServiceLoader} finds, by extension point and name. */
 public final class PluginRegistry {
@@ -39,21 +39,35 @@ public final class PluginRegistry {
         ExtensionPoint.ALL.stream()
             .filter(known -> known.type() == plugin.extensionPoint())
             .findFirst()
-            .orElseThrow(() -> refuse(plugin, "implements " + plugin.extensionPoint().getName() + ", which is no extension point"));
+            .orElseThrow(
+                () ->
+                    refuse(
+                        plugin,
+                        "implements "
+                            + plugin.extensionPoint().getName()
+                            + ", which is no extension point"));
     Set<String> keys = new HashSet<>(point.ownKeys());
     for (Option<?> option : plugin.options()) {
       if (!keys.add(option.name())) {
-        throw refuse(plugin, "declares the option " + Words.quote(option.name()) + ", which is taken");
+        throw refuse(
+            plugin, "declares the option " + Words.quote(option.name()) + ", which is taken");
       }
     }
     Plugin<?> earlier = named(point).put(plugin.name(), plugin);
     if (earlier != null) {
-      throw refuse(plugin, "has the name of another " + point.name() + " in " + source(earlier) + "; remove one of them");
+      throw refuse(
+          plugin,
+          "has the name of another "
+              + point.name()
+              + " in "
+              + source(earlier)
+              + "; remove one of them");
     }
   }
 
   private static InputException refuse(Plugin<?> plugin, String fault) {
-    return new InputException(source(plugin) + ": the plugin " + Words.quote(plugin.name()) + " " + fault);
+    return new InputException(
+        source(plugin) + ": the plugin " + Words.quote(plugin.name()) + " " + fault);
   }
 
   private Map<String, Plugin<?>> named(ExtensionPoint<?> point) {
@@ -70,7 +84,10 @@ public final class PluginRegistry {
     String text = name.text("a plugin's name, " + Words.oneOf(named(point).keySet(), ""));
     Plugin<?> plugin = named(point).get(text);
     if (plugin == null) {
-      throw name.place().refuse("the unknown " + point.name() + " " + Words.quote(text), Words.oneOf(named(point).keySet(), text));
+      throw name.place()
+          .refuse(
+              "the unknown " + point.name() + " " + Words.quote(text),
+              Words.oneOf(named(point).keySet(), text));
     }
     return plugin;
   }

@@ -1,12 +1,13 @@
 package cutfem.app.internal.problem;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
-import cutfem.app.internal.yaml.Place;
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
 import cutfem.api.internal.Words;
+import cutfem.app.internal.yaml.Place;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One entry of a case's boundaries.
  *
@@ -16,7 +17,12 @@ import cutfem.api.internal.Words;
  * @param value the pressure or outward flux, or null to take it from the exact solution
  */
 public record BoundaryCondition(
-    Place place, @Nullable BitSet faces, int region, ScalarField where, Kind kind, @Nullable ScalarField value) {
+    Place place,
+    @Nullable BitSet faces,
+    int region,
+    ScalarField where,
+    Kind kind,
+    @Nullable ScalarField value) {
 
   /** What is prescribed. */
   public enum Kind {
@@ -25,7 +31,8 @@ public record BoundaryCondition(
   }
 
   public static final BoundaryCondition NO_FLOW =
-      new BoundaryCondition(new Place("", 0, ""), null, -1, ScalarField.of(1), Kind.FLUX, ScalarField.of(0));
+      new BoundaryCondition(
+          new Place("", 0, ""), null, -1, ScalarField.of(1), Kind.FLUX, ScalarField.of(0));
 
   /** Returns the prescribed quantity on a face of a region with this outward normal. */
   public ScalarField data(Region on, double[] normal) {
@@ -38,7 +45,10 @@ public record BoundaryCondition(
     if (kind == Kind.PRESSURE || on.exactVelocity().isEmpty()) {
       throw place.refuse(
           "'exact'",
-          "a formula, since region " + Words.quote(on.name()) + " has no exact " + (kind == Kind.PRESSURE ? "pressure" : "velocity"));
+          "a formula, since region "
+              + Words.quote(on.name())
+              + " has no exact "
+              + (kind == Kind.PRESSURE ? "pressure" : "velocity"));
     }
     return (coordinates, count, values) -> {
       double[] component = new double[count];

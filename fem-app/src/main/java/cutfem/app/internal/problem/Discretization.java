@@ -1,18 +1,18 @@
 package cutfem.app.internal.problem;
 
-import java.util.concurrent.ConcurrentHashMap;
-import cutfem.api.geometry.CutIntegration;
-import java.util.List;
-import java.util.Map;
+import com.google.inject.Inject;
 import cutfem.api.element.MixedElement;
-import cutfem.api.stabilization.Partitioner;
+import cutfem.api.geometry.CutIntegration;
 import cutfem.api.geometry.Polytope;
+import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.stabilization.Partitioner;
 import cutfem.api.stabilization.Stabilization;
-import cutfem.api.internal.Vectors;
-import com.google.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The plugins that turn a problem into linear algebra. */
 public final class Discretization {
@@ -41,7 +41,10 @@ public final class Discretization {
     this.quadrature =
         (dimension, degree) -> {
           QuadratureRule rule = rules.get(4 * degree + dimension);
-          return rule != null ? rule : rules.computeIfAbsent(4 * degree + dimension, key -> quadrature.rule(dimension, degree));
+          return rule != null
+              ? rule
+              : rules.computeIfAbsent(
+                  4 * degree + dimension, key -> quadrature.rule(dimension, degree));
         };
     this.cutIntegration = cutIntegration;
     this.partitioner = partitioner;

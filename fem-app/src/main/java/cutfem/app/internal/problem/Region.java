@@ -1,11 +1,12 @@
 package cutfem.app.internal.problem;
 
+import cutfem.api.field.ScalarField;
+import cutfem.app.internal.yaml.Place;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import cutfem.app.internal.yaml.Place;
-import cutfem.api.field.ScalarField;
+
 /**
  * A part of the rock and its data.
  *
@@ -34,7 +35,8 @@ public record Region(
     }
 
     public boolean acceptsSides(BitSet positive) {
-      return sides.entrySet().stream().allMatch(side -> positive.get(side.getKey()) == side.getValue());
+      return sides.entrySet().stream()
+          .allMatch(side -> positive.get(side.getKey()) == side.getValue());
     }
 
     public boolean acceptsCell(int cell) {

@@ -1,13 +1,14 @@
 package cutfem.app.internal.problem;
 
-import java.util.Arrays;
 import cutfem.api.field.CoefficientField;
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Numbers;
 import cutfem.api.plugin.InputException;
+import cutfem.app.internal.yaml.Place;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import cutfem.api.internal.Numbers;
-import cutfem.app.internal.yaml.Place;
-import cutfem.api.field.ScalarField;
+
 /** η, the viscosity times the inverse of the permeability tensor. */
 public final class Resistivity {
   /** Mirror entries may differ by this share of the diagonal, as rounded input does. */
@@ -65,7 +66,8 @@ public final class Resistivity {
     double sum = 0;
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {
-        sum += eta[i * d + j][0] * (normal.length > 0 ? normal[i] * normal[j] : i == j ? 1.0 / d : 0);
+        sum +=
+            eta[i * d + j][0] * (normal.length > 0 ? normal[i] * normal[j] : i == j ? 1.0 / d : 0);
       }
     }
     return sum;
@@ -74,7 +76,9 @@ public final class Resistivity {
   /** Inverts in place by Gauss-Jordan sweeps, whose pivots are positive only if it is definite. */
   private void invert(double[][] coordinates, int count, double[][] eta) {
     for (int entry = 0; entry < permeability.size(); entry++) {
-      permeability.get(entry).evaluate(coordinates, count, eta[permeability.size() == d ? entry * (d + 1) : entry]);
+      permeability
+          .get(entry)
+          .evaluate(coordinates, count, eta[permeability.size() == d ? entry * (d + 1) : entry]);
     }
     for (int i = 1; i < d && permeability.size() == 1; i++) {
       System.arraycopy(eta[0], 0, eta[i * (d + 1)], 0, count);
@@ -129,6 +133,7 @@ public final class Resistivity {
   private InputException refuse(String found, double[][] coordinates, int q) {
     double[] point = Arrays.stream(coordinates).mapToDouble(axis -> axis[q]).toArray();
     return place.refuse(
-        found + (point.length == 0 ? "" : " at " + Numbers.point(point)), "a positive number or a symmetric positive definite tensor");
+        found + (point.length == 0 ? "" : " at " + Numbers.point(point)),
+        "a positive number or a symmetric positive definite tensor");
   }
 }

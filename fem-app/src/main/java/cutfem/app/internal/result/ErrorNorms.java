@@ -1,38 +1,49 @@
 package cutfem.app.internal.result;
 
+import cutfem.api.field.ScalarField;
+import cutfem.api.geometry.Polytope;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.Parallel;
+import cutfem.app.internal.darcy.SealedParts;
+import cutfem.app.internal.darcy.Solution;
+import cutfem.app.internal.domain.CellBatch;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.domain.PieceIntegrals;
+import cutfem.app.internal.problem.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
-import cutfem.app.internal.domain.CellBatch;
 import java.util.Collections;
-import cutfem.app.internal.domain.Domain;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import cutfem.api.plugin.Parallel;
-import cutfem.app.internal.domain.PieceIntegrals;
-import cutfem.api.geometry.Polytope;
-import cutfem.api.mesh.QuadratureRule;
-import cutfem.app.internal.problem.Region;
-import cutfem.api.field.ScalarField;
-import cutfem.app.internal.darcy.SealedParts;
-import cutfem.api.mesh.Simplex;
-import cutfem.app.internal.darcy.Solution;
-import cutfem.api.internal.Vectors;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * The solution's errors. Those of pressure and velocity cover the regions that give exact ones; in
  * a sealed part the exact pressure's mean is left out.
  */
-public record ErrorNorms(OptionalDouble pressureL2, OptionalDouble velocityL2, double divergenceL2, double divergenceMax) {
-  /** Points on a boundary move this far towards the centre, so a source that jumps there is not hit. */
+public record ErrorNorms(
+    OptionalDouble pressureL2,
+    OptionalDouble velocityL2,
+    double divergenceL2,
+    double divergenceMax) {
+  /**
+   * Points on a boundary move this far towards the centre, so a source that jumps there is not hit.
+   */
   private static final double INWARDS = 1e-7;
 
   public static ErrorNorms of(Solution solution) {
     Domain domain = solution.domain();
     SealedParts sealed = solution.problem().sealedParts();
     double[] exact =
-        sealed.count() == 0 ? new double[0] : PieceIntegrals.of(domain, region -> Objects.requireNonNullElse(region.exactPressure(), ScalarField.of(0)));
+        sealed.count() == 0
+            ? new double[0]
+            : PieceIntegrals.of(
+                domain,
+                region -> Objects.requireNonNullElse(region.exactPressure(), ScalarField.of(0)));
     double[] means = sealed.means(piece -> exact[piece]);
     IntToDoubleFunction level = piece -> sealed.of(piece) < 0 ? 0 : means[sealed.of(piece)];
 
@@ -45,14 +56,22 @@ public record ErrorNorms(OptionalDouble pressureL2, OptionalDouble velocityL2, d
           WholeCellErrors errors = new WholeCellErrors(solution, tables, level);
           return i -> parts.set(i, errors.of(batches.get(i)));
         });
-    int[] cut = IntStream.range(0, domain.pieces().count()).filter(piece -> !domain.pieces().isWhole(piece)).toArray();
-    parts.addAll(Parallel.map(cut.length, i -> onPiece(solution, cut[i], level.applyAsDouble(cut[i]))));
+    int[] cut =
+        IntStream.range(0, domain.pieces().count())
+            .filter(piece -> !domain.pieces().isWhole(piece))
+            .toArray();
+    parts.addAll(
+        Parallel.map(cut.length, i -> onPiece(solution, cut[i], level.applyAsDouble(cut[i]))));
     ErrorSums total = new ErrorSums();
     parts.forEach(total::add);
     List<Region> regions = domain.problem().regions();
     return new ErrorNorms(
-        regions.stream().anyMatch(region -> region.exactPressure() != null) ? OptionalDouble.of(Math.sqrt(total.pressure)) : OptionalDouble.empty(),
-        regions.stream().anyMatch(region -> !region.exactVelocity().isEmpty()) ? OptionalDouble.of(Math.sqrt(total.velocity)) : OptionalDouble.empty(),
+        regions.stream().anyMatch(region -> region.exactPressure() != null)
+            ? OptionalDouble.of(Math.sqrt(total.pressure))
+            : OptionalDouble.empty(),
+        regions.stream().anyMatch(region -> !region.exactVelocity().isEmpty())
+            ? OptionalDouble.of(Math.sqrt(total.velocity))
+            : OptionalDouble.empty(),
         Math.sqrt(total.divergence),
         total.divergenceMax);
   }
@@ -66,7 +85,8 @@ public record ErrorNorms(OptionalDouble pressureL2, OptionalDouble velocityL2, d
     boolean uniform = isDivergenceErrorUniform(domain, region);
     QuadratureRule rule =
         uniform && region.exactPressure() == null && region.exactVelocity().isEmpty()
-            ? new QuadratureRule(new double[][] {shape.centre()}, new double[] {domain.pieces().measure(piece)})
+            ? new QuadratureRule(
+                new double[][] {shape.centre()}, new double[] {domain.pieces().measure(piece)})
             : domain.discretization().rule(cell, shape, domain.discretization().dataDegree());
     double[][] x = cell.positions(rule.points());
     Solution.Values values = solution.at(piece, rule.points());
@@ -75,7 +95,13 @@ public record ErrorNorms(OptionalDouble pressureL2, OptionalDouble velocityL2, d
     sums.addDivergence(region, x, rule.size(), 1, rule.weights(), values.divergence());
     if (!uniform) {
       double[][] points = boundaryPoints(domain, cell, shape);
-      sums.addDivergence(region, cell.positions(points), points.length, 0, new double[points.length], solution.divergence(piece, points));
+      sums.addDivergence(
+          region,
+          cell.positions(points),
+          points.length,
+          0,
+          new double[points.length],
+          solution.divergence(piece, points));
     }
     return sums;
   }
@@ -108,7 +134,8 @@ public record ErrorNorms(OptionalDouble pressureL2, OptionalDouble velocityL2, d
   public static double[] divergenceError(Solution solution, int piece, double[][] points) {
     Domain domain = solution.domain();
     double[][] inside = inwards(points, domain.pieces().get(piece).shape());
-    double[] source = domain.region(piece).source().at(domain.basis(piece).cell().positions(inside));
+    double[] source =
+        domain.region(piece).source().at(domain.basis(piece).cell().positions(inside));
     return Vectors.minus(solution.divergence(piece, inside), source);
   }
 }

@@ -1,7 +1,8 @@
 package cutfem.app.internal.result;
 
-import cutfem.app.internal.problem.Region;
 import cutfem.api.field.ScalarField;
+import cutfem.app.internal.problem.Region;
+
 /** Squared errors, gathered from batches of points whose weights are a factor times an array. */
 final class ErrorSums {
   double pressure;
@@ -18,7 +19,14 @@ final class ErrorSums {
     divergenceMax = Math.max(divergenceMax, other.divergenceMax);
   }
 
-  void addFields(Region region, double[][] x, int count, double factor, double[] weights, double[] p, double[][] u) {
+  void addFields(
+      Region region,
+      double[][] x,
+      int count,
+      double factor,
+      double[] weights,
+      double[] p,
+      double[][] u) {
     ScalarField exactPressure = region.exactPressure();
     if (exactPressure != null) {
       pressure += factor * squares(exactPressure, x, count, weights, p);
@@ -28,14 +36,16 @@ final class ErrorSums {
     }
   }
 
-  void addDivergence(Region region, double[][] x, int count, double factor, double[] weights, double[] computed) {
+  void addDivergence(
+      Region region, double[][] x, int count, double factor, double[] weights, double[] computed) {
     divergence += factor * squares(region.source(), x, count, weights, computed);
     for (int i = 0; i < count; i++) {
       divergenceMax = Math.max(divergenceMax, Math.abs(computed[i] - exact[i]));
     }
   }
 
-  private double squares(ScalarField field, double[][] x, int count, double[] weights, double[] computed) {
+  private double squares(
+      ScalarField field, double[][] x, int count, double[] weights, double[] computed) {
     if (exact.length < count) {
       exact = new double[count];
     }

@@ -4,6 +4,7 @@ import cutfem.app.internal.hybrid.HybridSolution;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+
 /** The few figures of a run that a person reads first. */
 public final class Headlines {
   private Headlines() {}
@@ -18,7 +19,13 @@ public final class Headlines {
     lines.put("divergence error", format("%.1e (max)", errors.divergenceMax()));
     lines.put("mass imbalance", format("%.1e", solved.conservation().imbalance()));
     lines.put("flux jump", format("%.1e", solved.conservation().fluxJump()));
-    lines.put("solver", solved.method() + ", " + solved.iterations() + (solved.iterations() == 1 ? " iteration" : " iterations") + format(", residual %.1e", solved.residual()));
+    lines.put(
+        "solver",
+        solved.method()
+            + ", "
+            + solved.iterations()
+            + (solved.iterations() == 1 ? " iteration" : " iterations")
+            + format(", residual %.1e", solved.residual()));
     return lines;
   }
 

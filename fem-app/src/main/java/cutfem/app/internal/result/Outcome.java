@@ -1,14 +1,20 @@
 package cutfem.app.internal.result;
 
+import cutfem.app.internal.darcy.Solution;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.hybrid.HybridSolution;
+import cutfem.app.internal.input.Setup;
+import cutfem.app.internal.util.Stopwatch;
 import java.util.List;
 import java.util.Map;
-import cutfem.app.internal.input.Setup;
-import cutfem.app.internal.darcy.Solution;
-import cutfem.app.internal.util.Stopwatch;
+
 /** All that a run computed. */
-public record Outcome(Setup setup, HybridSolution solved, ErrorNorms errors, Map<String, List<Sample>> probes, Stopwatch stopwatch) {
+public record Outcome(
+    Setup setup,
+    HybridSolution solved,
+    ErrorNorms errors,
+    Map<String, List<Sample>> probes,
+    Stopwatch stopwatch) {
   public Solution solution() {
     return solved.solution();
   }

@@ -1,17 +1,18 @@
 package cutfem.app.internal.result;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
+import cutfem.api.internal.Numbers;
+import cutfem.app.internal.darcy.Solution;
 import cutfem.app.internal.domain.Domain;
-import java.util.function.Function;
+import cutfem.app.internal.geometry.Locator;
+import cutfem.app.internal.input.Setup;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import cutfem.app.internal.geometry.Locator;
 import java.util.Map;
-import cutfem.api.internal.Numbers;
 import java.util.Optional;
-import cutfem.app.internal.input.Setup;
-import cutfem.app.internal.darcy.Solution;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
 /** A case's probes, located before the solve so that a bad one costs no time. */
 public final class Probes {
   private final Map<String, List<Function<Solution, Sample>>> samplers = new LinkedHashMap<>();
@@ -27,12 +28,20 @@ public final class Probes {
       for (double[] point : probe.points()) {
         Optional<Locator.Location> location = locator.locate(point);
         if (location.isEmpty() && (!probe.line() || ++outside == probe.points().size())) {
-          throw probe.place().refuse("the point " + Numbers.point(point) + " outside the mesh", "points inside it");
+          throw probe
+              .place()
+              .refuse(
+                  "the point " + Numbers.point(point) + " outside the mesh", "points inside it");
         }
-        points.add(solution -> location.map(found -> Sample.of(solution, point, found)).orElse(Sample.outside(point)));
+        points.add(
+            solution ->
+                location
+                    .map(found -> Sample.of(solution, point, found))
+                    .orElse(Sample.outside(point)));
       }
       if (outside > 0) {
-        warnings.accept(probe.place() + ": " + outside + " samples lie outside the mesh, and have no values");
+        warnings.accept(
+            probe.place() + ": " + outside + " samples lie outside the mesh, and have no values");
       }
       samplers.put(probe.name(), points);
     }
@@ -40,7 +49,9 @@ public final class Probes {
 
   public Map<String, List<Sample>> sample(Solution solution) {
     Map<String, List<Sample>> samples = new LinkedHashMap<>();
-    samplers.forEach((name, points) -> samples.put(name, points.stream().map(point -> point.apply(solution)).toList()));
+    samplers.forEach(
+        (name, points) ->
+            samples.put(name, points.stream().map(point -> point.apply(solution)).toList()));
     return samples;
   }
 }

@@ -5,6 +5,7 @@ import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.util.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /** The content of summary.json. Users' scripts depend on every name here. */
 public final class Summary {
   private static final int VERSION = 1;
@@ -22,35 +23,60 @@ public final class Summary {
     Json.Members errors = summary.child("errors");
     outcome.errors().pressureL2().ifPresent(error -> errors.put("pressure_l2", error));
     outcome.errors().velocityL2().ifPresent(error -> errors.put("velocity_l2", error));
-    errors.put("divergence_l2", outcome.errors().divergenceL2()).put("divergence_max", outcome.errors().divergenceMax());
-    summary.child("conservation").put("imbalance", conservation.imbalance()).put("flux_jump", conservation.fluxJump());
+    errors
+        .put("divergence_l2", outcome.errors().divergenceL2())
+        .put("divergence_max", outcome.errors().divergenceMax());
+    summary
+        .child("conservation")
+        .put("imbalance", conservation.imbalance())
+        .put("flux_jump", conservation.fluxJump());
 
     double[] measures = regionMeasures(domain);
     for (int i = 0; i < measures.length; i++) {
-      summary.child("regions").child(domain.problem().regions().get(i).name()).put("measure", measures[i]);
+      summary
+          .child("regions")
+          .child(domain.problem().regions().get(i).name())
+          .put("measure", measures[i]);
     }
     Json.Members boundaries = summary.child("boundaries");
     for (int i = 0; i < domain.mesh().boundaries().size(); i++) {
-      boundaries.child(domain.mesh().boundaries().get(i).names().get(0)).put("flux", conservation.boundaryFluxes()[i]);
+      boundaries
+          .child(domain.mesh().boundaries().get(i).names().get(0))
+          .put("flux", conservation.boundaryFluxes()[i]);
     }
     Json.Members interfaces = summary.child("interfaces");
     double[] areas = interfaceMeasures(domain);
     for (int i = 0; i < areas.length; i++) {
-      interfaces.child(domain.problem().interfaces().get(i).name()).put("measure", areas[i]).put("exchange", conservation.exchanges()[i]);
+      interfaces
+          .child(domain.problem().interfaces().get(i).name())
+          .put("measure", areas[i])
+          .put("exchange", conservation.exchanges()[i]);
     }
     Json.Members probes = summary.child("probes");
-    outcome.probes().forEach((name, samples) -> probes.put(name, new Json.Items(samples.stream().map(Summary::sample).toList())));
+    outcome
+        .probes()
+        .forEach(
+            (name, samples) ->
+                probes.put(name, new Json.Items(samples.stream().map(Summary::sample).toList())));
     summary
         .child("solver")
         .put("type", outcome.solved().method())
         .put("iterations", new Json.Count(outcome.solved().iterations()))
         .put("residual", outcome.solved().residual());
-    outcome.stopwatch().seconds().forEach((phase, seconds) -> summary.child("seconds").put(phase, Math.rint(1e4 * seconds) / 1e4));
+    outcome
+        .stopwatch()
+        .seconds()
+        .forEach(
+            (phase, seconds) ->
+                summary.child("seconds").put(phase, Math.rint(1e4 * seconds) / 1e4));
     return summary;
   }
 
   private static Json sample(Sample sample) {
-    return new Json.Members().put("point", Json.numbers(sample.point())).put("pressure", sample.pressure()).put("velocity", Json.numbers(sample.velocity()));
+    return new Json.Members()
+        .put("point", Json.numbers(sample.point()))
+        .put("pressure", sample.pressure())
+        .put("velocity", Json.numbers(sample.velocity()));
   }
 
   public static double[] regionMeasures(Domain domain) {

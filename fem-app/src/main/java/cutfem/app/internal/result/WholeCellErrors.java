@@ -1,15 +1,16 @@
 package cutfem.app.internal.result;
 
-import java.util.Arrays;
-import cutfem.app.internal.domain.CellBatch;
-import cutfem.app.internal.domain.Domain;
-import java.util.function.IntToDoubleFunction;
-import cutfem.app.internal.domain.Lanes;
 import cutfem.api.element.MixedElement;
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.app.internal.problem.Region;
 import cutfem.app.internal.darcy.Solution;
+import cutfem.app.internal.domain.CellBatch;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.domain.Lanes;
+import cutfem.app.internal.problem.Region;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /** One thread's errors on batches of whole cells. */
 final class WholeCellErrors {
   /**
@@ -17,16 +18,27 @@ final class WholeCellErrors {
    *
    * @param velocity [reference axis * points + point][function]
    */
-  record Tables(QuadratureRule rule, double[][] points, double[][] pressure, double[][] velocity, double[][] divergence) {
+  record Tables(
+      QuadratureRule rule,
+      double[][] points,
+      double[][] pressure,
+      double[][] velocity,
+      double[][] divergence) {
     static Tables of(Domain domain) {
       int d = domain.dimension();
-      QuadratureRule rule = domain.discretization().quadrature().rule(d, domain.discretization().dataDegree());
-      double[][] boundary = ErrorNorms.boundaryPoints(domain, domain.mesh().simplex(0), Polytope.cell(d));
+      QuadratureRule rule =
+          domain.discretization().quadrature().rule(d, domain.discretization().dataDegree());
+      double[][] boundary =
+          ErrorNorms.boundaryPoints(domain, domain.mesh().simplex(0), Polytope.cell(d));
       double[][] points = Arrays.copyOf(rule.points(), rule.size() + boundary.length);
       System.arraycopy(boundary, 0, points, rule.size(), boundary.length);
       MixedElement element = domain.element();
       return new Tables(
-          rule, points, transpose(element.pressure(rule.points())), transpose(element.velocity(rule.points())), transpose(element.divergence(points)));
+          rule,
+          points,
+          transpose(element.pressure(rule.points())),
+          transpose(element.velocity(rule.points())),
+          transpose(element.divergence(points)));
     }
 
     private static double[][] transpose(double[][] table) {
@@ -68,7 +80,9 @@ final class WholeCellErrors {
     int count = cells.ids().length;
     int n = tables.rule.size();
     ErrorSums sums = new ErrorSums();
-    for (int q = 0; q < n && (region.exactPressure() != null || !region.exactVelocity().isEmpty()); q++) {
+    for (int q = 0;
+        q < n && (region.exactPressure() != null || !region.exactVelocity().isEmpty());
+        q++) {
       for (double[] component : velocity) {
         Lanes.clear(component);
       }
@@ -79,13 +93,21 @@ final class WholeCellErrors {
         }
       }
       Lanes.combine(scalar, tables.pressure[q], coefficients, nu);
-      sums.addFields(region, batch.positions(tables.points[q]), count, tables.rule.weights()[q], batch.measure(), scalar, velocity);
+      sums.addFields(
+          region,
+          batch.positions(tables.points[q]),
+          count,
+          tables.rule.weights()[q],
+          batch.measure(),
+          scalar,
+          velocity);
     }
     boolean uniform = ErrorNorms.isDivergenceErrorUniform(solution.domain(), region);
     for (int q = 0; q < (uniform ? 1 : tables.points.length); q++) {
       Lanes.combine(scalar, tables.divergence[q], coefficients, 0);
       double weight = uniform ? 1 : q < n ? tables.rule.weights()[q] : 0;
-      sums.addDivergence(region, batch.positions(tables.points[q]), count, weight, batch.measure(), scalar);
+      sums.addDivergence(
+          region, batch.positions(tables.points[q]), count, weight, batch.measure(), scalar);
     }
     return sums;
   }

@@ -1,9 +1,10 @@
 package cutfem.app.internal.run;
 
-import cutfem.api.plugin.InputException;
-import java.util.Locale;
-import cutfem.api.solver.SolveException;
 import cutfem.api.internal.Words;
+import cutfem.api.plugin.InputException;
+import cutfem.api.solver.SolveException;
+import java.util.Locale;
+
 /** What a failure means to the user. */
 public final class ExitStatus {
   public static final int DONE = 0;
@@ -17,15 +18,22 @@ public final class ExitStatus {
     if (failure instanceof InputException) {
       return BAD_INPUT;
     }
-    return failure instanceof SolveException || failure instanceof OutOfMemoryError ? SOLVE_FAILED : BUG;
+    return failure instanceof SolveException || failure instanceof OutOfMemoryError
+        ? SOLVE_FAILED
+        : BUG;
   }
 
   /** Returns one line. */
   public static String message(Throwable failure) {
     if (failure instanceof OutOfMemoryError) {
       return String.format(
-          Locale.ROOT, "the problem needs more than the %.1f GiB of memory that it may use", Runtime.getRuntime().maxMemory() / (double) (1 << 30));
+          Locale.ROOT,
+          "the problem needs more than the %.1f GiB of memory that it may use",
+          Runtime.getRuntime().maxMemory() / (double) (1 << 30));
     }
-    return Words.printable(of(failure) == BUG ? "a bug in fem or in a plugin: " + failure + "; --debug shows where" : String.valueOf(failure.getMessage()));
+    return Words.printable(
+        of(failure) == BUG
+            ? "a bug in fem or in a plugin: " + failure + "; --debug shows where"
+            : String.valueOf(failure.getMessage()));
   }
 }

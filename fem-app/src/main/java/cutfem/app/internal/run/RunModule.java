@@ -1,15 +1,15 @@
 package cutfem.app.internal.run;
 
-import cutfem.api.geometry.CutIntegration;
-import cutfem.app.internal.problem.Discretization;
-import cutfem.api.solver.LinearSolver;
-import java.util.List;
-import cutfem.api.element.MixedElement;
-import cutfem.api.stabilization.Partitioner;
-import cutfem.api.mesh.Quadrature;
-import cutfem.app.internal.input.Setup;
 import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
+import cutfem.api.element.MixedElement;
+import cutfem.api.geometry.CutIntegration;
+import cutfem.api.mesh.Quadrature;
+import cutfem.api.solver.LinearSolver;
+import cutfem.api.stabilization.Partitioner;
+import cutfem.app.internal.input.Setup;
+import cutfem.app.internal.problem.Discretization;
+import java.util.List;
 
 /** Binds each extension point to the plugin that a case chose. */
 final class RunModule extends AbstractModule {

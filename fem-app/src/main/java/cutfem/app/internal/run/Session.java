@@ -1,7 +1,8 @@
 package cutfem.app.internal.run;
 
-import java.util.function.Consumer;
 import cutfem.app.internal.plugins.PluginRegistry;
+import java.util.function.Consumer;
+
 /**
  * What a run takes from its caller.
  *

@@ -1,27 +1,27 @@
 package cutfem.app.internal.run;
 
-import java.util.ArrayList;
-import cutfem.app.internal.input.CaseFile;
-import cutfem.app.internal.input.CaseReader;
-import java.util.function.Consumer;
-import cutfem.app.internal.darcy.DiscreteProblem;
-import cutfem.app.internal.problem.Discretization;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.result.ErrorNorms;
-import cutfem.app.internal.hybrid.HybridSolution;
-import cutfem.app.internal.hybrid.HybridSystem;
-import cutfem.api.solver.LinearSolver;
-import java.util.List;
-import java.util.Optional;
-import cutfem.app.internal.result.Outcome;
-import cutfem.app.internal.domain.PieceIntegrals;
-import cutfem.app.internal.result.Probes;
-import cutfem.app.internal.problem.Region;
-import cutfem.api.field.ScalarField;
-import cutfem.app.internal.input.Setup;
-import cutfem.app.internal.util.Stopwatch;
 import com.google.inject.Guice;
 import com.google.inject.Inject;
+import cutfem.api.field.ScalarField;
+import cutfem.api.solver.LinearSolver;
+import cutfem.app.internal.darcy.DiscreteProblem;
+import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.domain.PieceIntegrals;
+import cutfem.app.internal.hybrid.HybridSolution;
+import cutfem.app.internal.hybrid.HybridSystem;
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.input.CaseReader;
+import cutfem.app.internal.input.Setup;
+import cutfem.app.internal.problem.Discretization;
+import cutfem.app.internal.problem.Region;
+import cutfem.app.internal.result.ErrorNorms;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.result.Probes;
+import cutfem.app.internal.util.Stopwatch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** One run: case, cut geometry, blocks, solve, results. */
 public final class Simulation {
@@ -87,8 +87,15 @@ public final class Simulation {
     DiscreteProblem problem = discretize();
     Probes probes = new Probes(setup.output().probes(), problem.domain(), warnings);
     stopwatch.finished("cut");
-    HybridSolution solved = HybridSolution.of(new HybridSystem(problem), solver, stopwatch, warnings);
-    Outcome outcome = new Outcome(setup, solved, ErrorNorms.of(solved.solution()), probes.sample(solved.solution()), stopwatch);
+    HybridSolution solved =
+        HybridSolution.of(new HybridSystem(problem), solver, stopwatch, warnings);
+    Outcome outcome =
+        new Outcome(
+            setup,
+            solved,
+            ErrorNorms.of(solved.solution()),
+            probes.sample(solved.solution()),
+            stopwatch);
     stopwatch.finished("errors");
     return outcome;
   }

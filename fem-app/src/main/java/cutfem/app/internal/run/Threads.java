@@ -1,11 +1,12 @@
 package cutfem.app.internal.run;
 
+import cutfem.api.plugin.Parallel;
+import cutfem.api.solver.SolveException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
-import cutfem.api.plugin.Parallel;
-import cutfem.api.solver.SolveException;
 import java.util.function.Supplier;
+
 /** Sets how many threads {@link Parallel} loops use. */
 public final class Threads {
   private Threads() {}
@@ -19,7 +20,9 @@ public final class Threads {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw e.getCause() instanceof RuntimeException exception ? exception : new IllegalStateException(e);
+      throw e.getCause() instanceof RuntimeException exception
+          ? exception
+          : new IllegalStateException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new SolveException("the run was interrupted");

@@ -2,6 +2,7 @@ package cutfem.app.internal.util;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+
 /** The numbers below a count, sorted into buckets and ascending within each. */
 public final class Buckets {
   private final int[] starts;

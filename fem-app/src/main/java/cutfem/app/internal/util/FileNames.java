@@ -1,11 +1,13 @@
 package cutfem.app.internal.util;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
+
 /** Turns names from a case into file names that stay in their folder on every system. */
 public final class FileNames {
-  private static final Pattern RESERVED = Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?|study|[. ].*");
+  private static final Pattern RESERVED =
+      Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?|study|[. ].*");
   private static final int LONGEST = 120;
 
   private FileNames() {}
@@ -19,7 +21,8 @@ public final class FileNames {
     int length = 0;
     for (int c : name.codePoints().toArray()) {
       byte[] bytes = Character.toString(c).getBytes(StandardCharsets.UTF_8);
-      boolean plain = (Character.isLetterOrDigit(c) && (c < 128 || unicode)) || " _-.=+,".indexOf(c) >= 0;
+      boolean plain =
+          (Character.isLetterOrDigit(c) && (c < 128 || unicode)) || " _-.=+,".indexOf(c) >= 0;
       if (plain && !(reserved && length == 0)) {
         safe.appendCodePoint(c);
         length += bytes.length;

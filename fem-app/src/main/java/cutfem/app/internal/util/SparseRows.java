@@ -3,6 +3,7 @@ package cutfem.app.internal.util;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
+
 /**
  * A sparse matrix under assembly. Room is reserved for every contribution first; then threads may
  * fill separate places at once. Repeated entries add up and zeros are dropped.
@@ -20,7 +21,8 @@ public final class SparseRows {
     for (int row = 0; row < capacities.length; row++) {
       starts[row + 1] = starts[row] + capacities[row];
       if (starts[row + 1] < 0) {
-        throw new SolveException("the linear system has over 2^31 entries, which is more than an array can hold");
+        throw new SolveException(
+            "the linear system has over 2^31 entries, which is more than an array can hold");
       }
     }
     columns = new int[starts[capacities.length]];

@@ -2,6 +2,7 @@ package cutfem.app.internal.util;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /** Wall time by phase, in the order in which the phases first ran. */
 public final class Stopwatch {
   private final Map<String, Double> seconds = new LinkedHashMap<>();

@@ -1,14 +1,16 @@
 package cutfem.app.internal.util;
 
-import java.util.Arrays;
 import cutfem.api.solver.SparseMatrix;
+import java.util.Arrays;
+
 /** A list of matrix entries in any order. */
-public final class Triplets {
+public final class Triplets implements MatrixSink {
   private int[] rows = new int[64];
   private int[] columns = new int[64];
   private double[] values = new double[64];
   private int count;
 
+  @Override
   public void add(int row, int column, double value) {
     if (count == rows.length) {
       rows = Arrays.copyOf(rows, count + count / 2);
@@ -18,12 +20,6 @@ public final class Triplets {
     rows[count] = row;
     columns[count] = column;
     values[count++] = value;
-  }
-
-  /** Adds an entry and its mirror image. */
-  public void addPair(int row, int column, double value) {
-    add(row, column, value);
-    add(column, row, value);
   }
 
   public SparseMatrix toMatrix(int size) {
@@ -36,5 +32,20 @@ public final class Triplets {
       matrix.put(matrix.end(rows[i]) - left[rows[i]]--, columns[i], values[i]);
     }
     return matrix.compress();
+  }
+
+  /** Returns b less this matrix times x, with every entry counted in full however they cancel. */
+  public double[] residual(double[] x, double[] b) {
+    PreciseVector residual = new PreciseVector(b.clone());
+    for (int i = 0; i < count; i++) {
+      residual.addProduct(rows[i], -values[i], 0, x[columns[i]], 0);
+    }
+    return residual.rounded();
+  }
+
+  public void forEach(MatrixSink sink) {
+    for (int i = 0; i < count; i++) {
+      sink.add(rows[i], columns[i], values[i]);
+    }
   }
 }

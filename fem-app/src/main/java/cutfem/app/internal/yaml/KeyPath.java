@@ -1,10 +1,11 @@
 package cutfem.app.internal.yaml;
 
+import cutfem.api.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import cutfem.api.internal.Words;
+
 /** Changes one value of a case by its path, such as {@code boundaries[0].pressure}. */
 public final class KeyPath {
   private static final Pattern INDEX = Pattern.compile("\\[(\\d+)]");
@@ -21,7 +22,9 @@ public final class KeyPath {
     String dotted = INDEX.matcher(path.strip()).replaceAll(".$1");
     List<String> keys = List.of(dotted.split("\\.", -1));
     if (keys.contains("") || keys.size() > YamlReader.MAX_DEPTH) {
-      throw value.place().refuse("the path " + Words.quote(path), "keys joined by dots, such as mesh.cells");
+      throw value
+          .place()
+          .refuse("the path " + Words.quote(path), "keys joined by dots, such as mesh.cells");
     }
     return (Node.Mapping) set(root, "", keys, value);
   }
@@ -34,9 +37,14 @@ public final class KeyPath {
       List<Node> items = new ArrayList<>(sequence.items());
       int index = keys.get(0).matches("\\d{1,9}") ? Integer.parseInt(keys.get(0)) : items.size();
       if (index >= items.size()) {
-        throw value.place().refuse(Words.quote(keys.get(0)), "an index from 0 into " + path + ", " + node.describe());
+        throw value
+            .place()
+            .refuse(
+                Words.quote(keys.get(0)), "an index from 0 into " + path + ", " + node.describe());
       }
-      items.set(index, set(items.get(index), path + "[" + index + "]", keys.subList(1, keys.size()), value));
+      items.set(
+          index,
+          set(items.get(index), path + "[" + index + "]", keys.subList(1, keys.size()), value));
       return new Node.Sequence(node.place(), items);
     }
     if (node instanceof Node.Scalar && !node.isEmpty() && !PLUGIN.matcher(path).matches()) {
@@ -53,7 +61,12 @@ public final class KeyPath {
     }
     String key = String.join(".", keys.subList(0, used));
     String deeper = path.isEmpty() ? key : path + "." + key;
-    Node child = mapping.find(key).orElse(new Node.Scalar(new Place(value.place().source(), value.place().line(), deeper), ""));
+    Node child =
+        mapping
+            .find(key)
+            .orElse(
+                new Node.Scalar(
+                    new Place(value.place().source(), value.place().line(), deeper), ""));
     return mapping.with(key, set(child, deeper, keys.subList(used, keys.size()), value));
   }
 }

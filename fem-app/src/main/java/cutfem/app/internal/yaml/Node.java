@@ -1,15 +1,16 @@
 package cutfem.app.internal.yaml;
 
-import java.util.stream.Collectors;
+import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.StringJoiner;
-import cutfem.api.internal.Words;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** A value of a case file, with its place. Scalars stay text: YAML's own typing is never used. */
 public sealed interface Node {
   Place place();
@@ -66,7 +67,8 @@ public sealed interface Node {
     mapping.entries.forEach(
         (key, value) -> {
           if (!keys.contains(key)) {
-            boolean split = value.isEmpty() && (key.endsWith(")") || Character.isDigit(key.charAt(0)));
+            boolean split =
+                value.isEmpty() && (key.endsWith(")") || Character.isDigit(key.charAt(0)));
             throw value
                 .place()
                 .refuse(
@@ -180,7 +182,8 @@ public sealed interface Node {
             if (!fits && value instanceof Mapping mapping) {
               text.append('\n').append(mapping.block(indent + "  "));
             } else if (!fits && value instanceof Sequence sequence) {
-              sequence.items.forEach(item -> text.append('\n').append(indent).append("  - ").append(item.flow()));
+              sequence.items.forEach(
+                  item -> text.append('\n').append(indent).append("  - ").append(item.flow()));
               text.append('\n');
             } else {
               text.append(' ').append(value.flow()).append('\n');

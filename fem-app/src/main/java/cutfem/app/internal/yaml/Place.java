@@ -1,8 +1,8 @@
 package cutfem.app.internal.yaml;
 
-import cutfem.api.plugin.InputException;
-import java.util.function.Supplier;
 import cutfem.api.internal.Words;
+import cutfem.api.plugin.InputException;
+
 /**
  * Where a value was written.
  *
@@ -29,6 +29,8 @@ public record Place(String source, int line, String path) {
 
   @Override
   public String toString() {
-    return source + (line > 0 ? ":" + line : "") + (path.isEmpty() ? "" : ": " + Words.printable(path));
+    return source
+        + (line > 0 ? ":" + line : "")
+        + (path.isEmpty() ? "" : ": " + Words.printable(path));
   }
 }

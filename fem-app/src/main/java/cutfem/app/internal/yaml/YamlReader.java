@@ -1,15 +1,15 @@
 package cutfem.app.internal.yaml;
 
+import cutfem.api.internal.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
-import cutfem.api.internal.Words;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -32,7 +32,8 @@ public final class YamlReader {
   static final int MAX_VALUES = 500_000;
 
   private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
-  private static final Pattern PLAIN_TAG = Pattern.compile("!|tag:yaml.org,2002:(str|int|float|bool|null|seq|map)");
+  private static final Pattern PLAIN_TAG =
+      Pattern.compile("!|tag:yaml.org,2002:(str|int|float|bool|null|seq|map)");
 
   private final ParserImpl parser;
   private final boolean numbered;
@@ -68,9 +69,17 @@ public final class YamlReader {
           e.getContext() == null || e.getContextMark() == null || !numbered
               ? ""
               : " (" + e.getContext() + " from line " + reader.line(e.getContextMark()) + ")";
-      throw reader.at(place, e.getProblemMark()).error("not valid YAML: " + Words.printable(e.getProblem() + context));
+      throw reader
+          .at(place, e.getProblemMark())
+          .error("not valid YAML: " + Words.printable(e.getProblem() + context));
     } catch (ReaderException e) {
-      int line = 1 + (int) text.chars().limit(text.indexOf(e.getCodePoint()) + 1L).filter(c -> c == '\n').count();
+      int line =
+          1
+              + (int)
+                  text.chars()
+                      .limit(text.indexOf(e.getCodePoint()) + 1L)
+                      .filter(c -> c == '\n')
+                      .count();
       throw new Place(place.source(), numbered ? line : 0, place.path())
           .refuse(String.format(Locale.ROOT, "the character U+%04X", e.getCodePoint()), "text");
     } catch (YAMLException | IllegalArgumentException e) {
@@ -98,14 +107,18 @@ public final class YamlReader {
     if (event instanceof AliasEvent alias) {
       Node anchored = anchors.get(alias.getAnchor());
       if (anchored == null) {
-        throw place.refuse("the alias " + Words.quote("*" + alias.getAnchor()), "one whose anchor ends before it");
+        throw place.refuse(
+            "the alias " + Words.quote("*" + alias.getAnchor()), "one whose anchor ends before it");
       }
       return expand(anchored, place, depth);
     }
     Node node;
     if (event instanceof ScalarEvent scalar) {
       refuseTag(scalar.getTag(), place);
-      node = new Node.Scalar(place, scalar.isPlain() && NULLS.contains(scalar.getValue()) ? "" : scalar.getValue());
+      node =
+          new Node.Scalar(
+              place,
+              scalar.isPlain() && NULLS.contains(scalar.getValue()) ? "" : scalar.getValue());
       count(place, depth, scalar.getValue());
     } else {
       refuseTag(((CollectionStartEvent) event).getTag(), place);
@@ -122,7 +135,8 @@ public final class YamlReader {
   private Node sequence(Place place, int depth) {
     List<Node> items = new ArrayList<>();
     while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-      items.add(node(place.index(items.size(), line(parser.peekEvent().getStartMark())), depth + 1));
+      items.add(
+          node(place.index(items.size(), line(parser.peekEvent().getStartMark())), depth + 1));
     }
     return new Node.Sequence(place, items);
   }
@@ -138,7 +152,11 @@ public final class YamlReader {
       Node value = node(place.key(key, keyNode.place().line()), depth + 1);
       Node earlier = entries.put(key, value);
       if (earlier != null) {
-        throw value.place().refuse("this key again" + (numbered ? " after line " + earlier.place().line() : ""), "it once");
+        throw value
+            .place()
+            .refuse(
+                "this key again" + (numbered ? " after line " + earlier.place().line() : ""),
+                "it once");
       }
     }
     Node merged = entries.remove("<<");
@@ -157,13 +175,20 @@ public final class YamlReader {
     count(place, depth, "");
     if (node instanceof Node.Sequence sequence) {
       List<Node> items = new ArrayList<>();
-      sequence.items().forEach(item -> items.add(expand(item, place.index(items.size(), item.place().line()), depth + 1)));
+      sequence
+          .items()
+          .forEach(
+              item ->
+                  items.add(
+                      expand(item, place.index(items.size(), item.place().line()), depth + 1)));
       return new Node.Sequence(place, items);
     }
     Map<String, Node> entries = new LinkedHashMap<>();
     ((Node.Mapping) node)
         .entries()
-        .forEach((key, value) -> entries.put(key, expand(value, place.key(key, value.place().line()), depth + 1)));
+        .forEach(
+            (key, value) ->
+                entries.put(key, expand(value, place.key(key, value.place().line()), depth + 1)));
     return new Node.Mapping(place, entries);
   }
 
@@ -175,13 +200,19 @@ public final class YamlReader {
     characters += text.length() + place.path().length() / 16;
     if (++values > MAX_VALUES || characters > MAX_BYTES) {
       throw line.refuse(
-          "over " + MAX_VALUES + " values or " + (MAX_BYTES >> 20) + " MiB of text, with aliases expanded", "a smaller case");
+          "over "
+              + MAX_VALUES
+              + " values or "
+              + (MAX_BYTES >> 20)
+              + " MiB of text, with aliases expanded",
+          "a smaller case");
     }
   }
 
   private static void refuseTag(@Nullable String tag, Place place) {
     if (tag != null && !PLAIN_TAG.matcher(tag).matches()) {
-      throw place.refuse("the tag " + Words.quote(tag.replace("tag:yaml.org,2002:", "!!")), "a plain value");
+      throw place.refuse(
+          "the tag " + Words.quote(tag.replace("tag:yaml.org,2002:", "!!")), "a plain value");
     }
   }
 

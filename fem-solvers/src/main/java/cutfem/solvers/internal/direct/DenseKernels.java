@@ -1,6 +1,7 @@
 package cutfem.solvers.internal.direct;
 
 import cutfem.api.plugin.Parallel;
+
 /** The factorisation's inner loops, in the shapes that the JIT vectorises. */
 final class DenseKernels {
   /** This many rows of a panel stay in the cache while all the target columns pass. */
@@ -16,11 +17,13 @@ final class DenseKernels {
     if (size < PARALLEL_SIZE) {
       update(columns, 0, size, l, ld, count);
     } else if (count > 0) {
-      Parallel.ranges(size, COLUMNS, (from, to) -> update(columns, size - to, size - from, l, ld, count));
+      Parallel.ranges(
+          size, COLUMNS, (from, to) -> update(columns, size - to, size - from, l, ld, count));
     }
   }
 
-  private static void update(double[][] columns, int from, int to, double[][] l, double[][] ld, int count) {
+  private static void update(
+      double[][] columns, int from, int to, double[][] l, double[][] ld, int count) {
     for (int top = 0; top < to; top += ROWS) {
       for (int j = Math.max(from, top); j < to; j++) {
         subtractProducts(columns[j], j, top, Math.min(top + ROWS, j + 1), l, ld, count);
@@ -29,10 +32,22 @@ final class DenseKernels {
   }
 
   /** Does column[i] -= Σ_p l[p][i] ld[p][j] on the given rows. */
-  static void subtractProducts(double[] column, int j, int from, int to, double[][] l, double[][] ld, int count) {
+  static void subtractProducts(
+      double[] column, int j, int from, int to, double[][] l, double[][] ld, int count) {
     int p = 0;
     for (; p + 4 <= count; p += 4) {
-      addFour(column, from, to, l[p], -ld[p][j], l[p + 1], -ld[p + 1][j], l[p + 2], -ld[p + 2][j], l[p + 3], -ld[p + 3][j]);
+      addFour(
+          column,
+          from,
+          to,
+          l[p],
+          -ld[p][j],
+          l[p + 1],
+          -ld[p + 1][j],
+          l[p + 2],
+          -ld[p + 2][j],
+          l[p + 3],
+          -ld[p + 3][j]);
     }
     for (; p < count; p++) {
       subtract(ld[p][j], l[p], column, from, to);
@@ -40,9 +55,20 @@ final class DenseKernels {
   }
 
   private static void addFour(
-      double[] y, int from, int to, double[] x0, double a0, double[] x1, double a1, double[] x2, double a2, double[] x3, double a3) {
+      double[] y,
+      int from,
+      int to,
+      double[] x0,
+      double a0,
+      double[] x1,
+      double a1,
+      double[] x2,
+      double a2,
+      double[] x3,
+      double a3) {
     for (int i = from; i < to; i++) {
-      y[i] = Math.fma(a3, x3[i], Math.fma(a2, x2[i], Math.fma(a1, x1[i], Math.fma(a0, x0[i], y[i]))));
+      y[i] =
+          Math.fma(a3, x3[i], Math.fma(a2, x2[i], Math.fma(a1, x1[i], Math.fma(a0, x0[i], y[i]))));
     }
   }
 

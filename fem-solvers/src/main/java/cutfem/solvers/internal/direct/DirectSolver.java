@@ -1,20 +1,24 @@
 package cutfem.solvers.internal.direct;
 
-import cutfem.solvers.internal.Equilibration;
-import cutfem.api.solver.LinearSolver;
-import java.util.Locale;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
-import cutfem.solvers.internal.Residual;
+import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
+import cutfem.solvers.internal.Equilibration;
+import cutfem.solvers.internal.Residual;
+import java.util.Locale;
+
 /** Sparse LDLᵀ with iterative refinement, for definite and indefinite systems. */
 public final class DirectSolver extends Plugin<LinearSolver> {
   private static final double ROUND_OFF = 2e-16;
   private static final int MAX_REFINEMENTS = 10;
 
   public DirectSolver() {
-    super(LinearSolver.class, "direct", "Supernodal LDL^T with nested dissection and iterative refinement");
+    super(
+        LinearSolver.class,
+        "direct",
+        "Supernodal LDL^T with nested dissection and iterative refinement");
   }
 
   @Override
@@ -29,7 +33,8 @@ public final class DirectSolver extends Plugin<LinearSolver> {
     };
   }
 
-  private LinearSolver.Answer refine(SparseMatrix matrix, double[] scale, SparseLdl factors, double[] b) {
+  private LinearSolver.Answer refine(
+      SparseMatrix matrix, double[] scale, SparseLdl factors, double[] b) {
     double[] x = factors.solve(b);
     Residual residual = Residual.of(matrix, scale, x, b);
     int steps = 0;

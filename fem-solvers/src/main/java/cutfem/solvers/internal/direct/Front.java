@@ -1,6 +1,7 @@
 package cutfem.solvers.internal.direct;
 
 import java.util.Arrays;
+
 /**
  * A supernode's dense symmetric matrix, and its partial LDLᵀ with 1 x 1 and 2 x 2 threshold pivots.
  *
@@ -114,7 +115,9 @@ final class Front {
       double c = w[k] / determinant;
       double wMax = largest(w, k - 1);
       double vMax = largest(v, k - 1);
-      double growth = Math.max(Math.abs(a) * wMax + Math.abs(b) * vMax, Math.abs(b) * wMax + Math.abs(c) * vMax);
+      double growth =
+          Math.max(
+              Math.abs(a) * wMax + Math.abs(b) * vMax, Math.abs(b) * wMax + Math.abs(c) * vMax);
       if (!(THRESHOLD * growth <= 1)) {
         swap(partner, k - 1);
         return false;

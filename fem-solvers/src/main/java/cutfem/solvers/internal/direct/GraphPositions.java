@@ -1,6 +1,7 @@
 package cutfem.solvers.internal.direct;
 
 import cutfem.api.solver.SparseMatrix;
+
 /** Stand-in positions for a bare matrix: distances in its graph from three far-apart unknowns. */
 final class GraphPositions {
   private GraphPositions() {}

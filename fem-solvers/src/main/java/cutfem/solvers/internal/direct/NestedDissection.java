@@ -1,10 +1,11 @@
 package cutfem.solvers.internal.direct;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SparseMatrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A fill-reducing ordering: cut the unknowns by a plane, number those that couple across it last,
  * and repeat on both halves.
@@ -17,8 +18,8 @@ final class NestedDissection {
   private static final int LARGE = 3000;
 
   /**
-   * The unknowns at places {@code from} to {@code to} of the ordering are eliminated together, after
-   * the children's.
+   * The unknowns at places {@code from} to {@code to} of the ordering are eliminated together,
+   * after the children's.
    */
   record Separator(int from, int to, List<Separator> children) {}
 

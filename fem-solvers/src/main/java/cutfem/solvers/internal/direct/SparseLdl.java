@@ -1,15 +1,16 @@
 package cutfem.solvers.internal.direct;
 
+import cutfem.api.plugin.Parallel;
+import cutfem.api.solver.LinearSystem;
+import cutfem.api.solver.SolveException;
+import cutfem.api.solver.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import cutfem.api.solver.LinearSystem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import cutfem.api.plugin.Parallel;
-import cutfem.api.solver.SolveException;
-import cutfem.api.solver.SparseMatrix;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * A multifrontal LDLᵀ of a scaled symmetric matrix. Each separator of the nested dissection is a
  * supernode, and pivots that are unstable in one are delayed to its parent.
@@ -18,7 +19,14 @@ final class SparseLdl {
   private static final int FORK_SIZE = 2000;
 
   /** A separator with the later places that its subtree couples to, descending. */
-  private record Supernode(int from, int to, int[] border, List<Supernode> children, int subtreeSize, double entries, double largest) {}
+  private record Supernode(
+      int from,
+      int to,
+      int[] border,
+      List<Supernode> children,
+      int subtreeSize,
+      double entries,
+      double largest) {}
 
   private record Factor(Front front, List<Factor> children) {}
 
@@ -33,7 +41,8 @@ final class SparseLdl {
     this.matrix = system.matrix();
     this.scale = scale;
     NestedDissection dissection =
-        new NestedDissection(matrix, system.positions().orElseGet(() -> GraphPositions.of(system.matrix())));
+        new NestedDissection(
+            matrix, system.positions().orElseGet(() -> GraphPositions.of(system.matrix())));
     NestedDissection.Separator tree = dissection.dissect();
     order = dissection.order();
     placeOf = new int[order.length];
@@ -44,13 +53,17 @@ final class SparseLdl {
     refuseIfTooLarge(root);
     Factor factor = factorise(root, system.isPositiveDefinite(), new ConcurrentHashMap<>());
     if (factor.front.remaining() > 0) {
-      throw new SolveException("the linear system is singular: " + factor.front.remaining() + " of its pivots are zero");
+      throw new SolveException(
+          "the linear system is singular: " + factor.front.remaining() + " of its pivots are zero");
     }
     collect(factor);
   }
 
   private void refuseIfTooLarge(Supernode root) {
-    double needed = 8 * (root.entries + 2 * root.largest) + 12.0 * matrix.values().length + 150.0 * matrix.size();
+    double needed =
+        8 * (root.entries + 2 * root.largest)
+            + 12.0 * matrix.values().length
+            + 150.0 * matrix.size();
     if (needed > Runtime.getRuntime().maxMemory()) {
       throw new SolveException(
           String.format(
@@ -72,7 +85,9 @@ final class SparseLdl {
     int[] later = new int[capacity];
     int count = 0;
     for (int place = separator.from(); place < separator.to(); place++) {
-      for (int at = matrix.rowStarts()[order[place]]; at < matrix.rowStarts()[order[place] + 1]; at++) {
+      for (int at = matrix.rowStarts()[order[place]];
+          at < matrix.rowStarts()[order[place] + 1];
+          at++) {
         later[count] = placeOf[matrix.columns()[at]];
         count += later[count] >= separator.to() ? 1 : 0;
       }
@@ -94,7 +109,8 @@ final class SparseLdl {
     int[] border = distinctDescending(later, count);
     entries += pivots * (border.length + pivots / 2.0);
     largest = Math.max(largest, Math.pow(pivots + border.length, 2) / 2);
-    return new Supernode(separator.from(), separator.to(), border, children, subtreeSize, entries, largest);
+    return new Supernode(
+        separator.from(), separator.to(), border, children, subtreeSize, entries, largest);
   }
 
   private static int[] distinctDescending(int[] values, int count) {
@@ -112,12 +128,15 @@ final class SparseLdl {
   private Factor factorise(Supernode node, boolean definite, Map<Thread, int[]> scratch) {
     List<Factor> children = new ArrayList<>();
     if (node.subtreeSize > FORK_SIZE) {
-      children.addAll(Parallel.map(node.children.size(), i -> factorise(node.children.get(i), definite, scratch)));
+      children.addAll(
+          Parallel.map(
+              node.children.size(), i -> factorise(node.children.get(i), definite, scratch)));
     } else {
       node.children.forEach(child -> children.add(factorise(child, definite, scratch)));
     }
     int[] places = places(node, children);
-    int[] indexOfPlace = scratch.computeIfAbsent(Thread.currentThread(), thread -> new int[order.length]);
+    int[] indexOfPlace =
+        scratch.computeIfAbsent(Thread.currentThread(), thread -> new int[order.length]);
     for (int i = 0; i < places.length; i++) {
       indexOfPlace[places[i]] = i;
     }
@@ -127,7 +146,10 @@ final class SparseLdl {
       for (int at = matrix.rowStarts()[row]; at < matrix.rowStarts()[row + 1]; at++) {
         int column = matrix.columns()[at];
         if (placeOf[column] >= place) {
-          front.add(indexOfPlace[place], indexOfPlace[placeOf[column]], scale[row] * matrix.values()[at] * scale[column]);
+          front.add(
+              indexOfPlace[place],
+              indexOfPlace[placeOf[column]],
+              scale[row] * matrix.values()[at] * scale[column]);
         }
       }
     }
