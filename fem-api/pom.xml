@@ -8,4 +8,12 @@
   </parent>
   <artifactId>fem-api</artifactId>
   <description>Extension points and the values that they exchange</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -112,6 +112,20 @@
               <finalName>lib</finalName>
             </configuration>
           </execution>
+          <execution>
+            <id>release</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/release.xml</descriptor>
+              </descriptors>
+              <finalName>fem-${project.version}</finalName>
+              <skipAssembly>${release.skip}</skipAssembly>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

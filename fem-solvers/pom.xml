@@ -21,5 +21,10 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+  <dependency>
+      <groupId>org.la4j</groupId>
+      <artifactId>la4j</artifactId>
+      <version>${la4j.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -25,7 +25,13 @@ class ModuleRulesTest {
         .resideInAPackage(own)
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage(own, "cutfem.api..", "java..", "org.jspecify..", "")
+        .resideInAnyPackage(
+            own,
+            "cutfem.api..",
+            "java..",
+            "org.jspecify..",
+            module.equals("solvers") ? "org.la4j.." : "",
+            "")
         .check(PRODUCT);
   }
 

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * <p>The velocity basis is dual to moments. First come, face by face, the integrals of the outward
  * flux against {@code Polynomial.orthonormal(d - 1, faceDegree())} in the face's own barycentric
- * coordinates; then the interior moments. The first pressure function is the constant 1.
+ * coordinates; then the interior moments. The pressure basis is orthonormal in the mean over the
+ * simplex, and starts with the constant 1.
  *
  * <p>Tables are {@code [function][component * points + point]}. Points are barycentric, and may lie
  * outside the simplex. Each direction, a change of the barycentric coordinates, adds a derivative.

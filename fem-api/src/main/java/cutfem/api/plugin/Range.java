@@ -33,6 +33,16 @@ public final class Range {
     return new Range(min, includesMin, max);
   }
 
+  /** Returns the lower bound, which may be excluded or infinite. */
+  public double min() {
+    return min;
+  }
+
+  /** Returns the upper bound, which may be infinite. */
+  public double max() {
+    return max == Double.MAX_VALUE ? Double.POSITIVE_INFINITY : max;
+  }
+
   /** Tells whether the value is finite and in the range. */
   public boolean contains(double value) {
     return (includesMin ? value >= min : value > min) && value <= max;

@@ -14,7 +14,7 @@ import java.util.List;
 public final class BrezziDouglasMarini extends Plugin<ElementPair> {
   static final Option<Integer> DEGREE =
       Option.integer("degree", "k, the degree of the velocity")
-          .in(Range.atLeast(1).atMost(6))
+          .in(Range.atLeast(1).atMost(5))
           .orElse(1);
 
   public BrezziDouglasMarini() {

@@ -14,7 +14,7 @@ import java.util.List;
 public final class RaviartThomas extends Plugin<ElementPair> {
   static final Option<Integer> DEGREE =
       Option.integer("degree", "k, the degree of the pressure and of the normal velocity")
-          .in(Range.atLeast(0).atMost(6))
+          .in(Range.atLeast(0).atMost(5))
           .orElse(0);
 
   public RaviartThomas() {

@@ -1,7 +1,9 @@
 package cutfem.solvers.internal;
 
 import cutfem.api.plugin.Parallel;
+import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
+import java.util.Locale;
 
 /**
  * How well x solves A x = b, in the equilibrated Euclidean norm.
@@ -12,7 +14,7 @@ import cutfem.api.solver.SparseMatrix;
  */
 public record Residual(double[] vector, double relative, double backward) {
   /** A larger relative residual is no solution, whatever round-off allows. */
-  public static final double USELESS = 1e-4;
+  private static final double USELESS = 1e-4;
 
   private static final int CHUNK = 8192;
 
@@ -62,5 +64,15 @@ public record Residual(double[] vector, double relative, double backward) {
               }
               return squares;
             }));
+  }
+
+  public void refuseIfUseless() {
+    if (!(relative < USELESS)) {
+      throw new SolveException(
+          String.format(
+              Locale.ROOT,
+              "the linear system is singular to working precision: its relative residual stays at %.1e",
+              relative));
+    }
   }
 }

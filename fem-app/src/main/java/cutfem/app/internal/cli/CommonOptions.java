@@ -1,6 +1,5 @@
 package cutfem.app.internal.cli;
 
-import cutfem.api.plugin.InputException;
 import cutfem.app.internal.plugins.PluginRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +10,6 @@ import picocli.CommandLine.ScopeType;
 
 /** The options of every command, before or after its name. */
 final class CommonOptions {
-  private static final int MAX_THREADS = 1024;
 
   @Option(
       names = "--plugins",
@@ -52,13 +50,6 @@ final class CommonOptions {
       scope = ScopeType.INHERIT,
       description = "Print the version.")
   boolean version;
-
-  int threads() {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new InputException("--threads: found " + threads + ", expected 1 to " + MAX_THREADS);
-    }
-    return threads;
-  }
 
   /** The launcher names the installation's own plugin folder in a system property. */
   PluginRegistry registry() {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "fem",
     description = "Solves Darcy flow in fractured rock, on meshes that ignore the fractures.",
-    subcommands = {RunCommand.class, CheckCommand.class},
+    subcommands = {RunCommand.class, CheckCommand.class, PluginsCommand.class, SchemaCommand.class},
     footer = {
       "",
       "Exit status: 0 done, 2 bad input or an ill-posed problem,",
@@ -60,7 +60,7 @@ public final class Main {
       Action action = (Action) parsed.subcommand().commandSpec().userObject();
       Terminal terminal = new Terminal(out, err, main.options.quiet);
       return Threads.using(
-          main.options.threads(),
+          Threads.check(main.options.threads),
           () -> action.run(new Session(main.options.registry(), terminal::warn), terminal));
     } catch (CommandLine.ParameterException e) {
       err.println("error: " + Words.printable(String.valueOf(e.getMessage())) + "; see fem --help");

@@ -226,4 +226,8 @@ public final class SaddlePointSystem {
     patch.scatter(values, coefficients);
     return Solution.levelled(problem, coefficients);
   }
+
+  public int velocityRows() {
+    return (int) Arrays.stream(rowOf, 0, patch.velocityCount()).filter(row -> row >= 0).count();
+  }
 }

@@ -149,7 +149,7 @@ final class Vtu {
         (step == 0 ? "type=\"UInt8\"" : "type=\"Int32\"") + " Name=\"" + name + "\"",
         count * (step == 0 ? 1 : Integer.BYTES),
         encoded -> {
-          ByteBuffer buffer = buffer(1 << 14);
+          ByteBuffer buffer = ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN);
           for (int i = 0; i < count; i++) {
             if (step == 0) {
               buffer.put((byte) first);
@@ -157,7 +157,7 @@ final class Vtu {
               buffer.putInt(first + i * step);
             }
             if (!buffer.hasRemaining() || i == count - 1) {
-              encoded.write(buffer.array(), 0, buffer.position());
+              encoded.write(buffer.array(), buffer.arrayOffset(), buffer.position());
               buffer.clear();
             }
           }
@@ -176,8 +176,9 @@ final class Vtu {
           }
         };
     try (OutputStream encoded = Base64.getEncoder().wrap(unclosed)) {
-      encoded.write(
-          ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(bytes).array());
+      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+        encoded.write((int) (bytes >> shift));
+      }
       content.writeTo(encoded);
     }
     text(out, "</DataArray>\n");

@@ -97,7 +97,7 @@ public final class PluginRegistry {
     return source(plugin.getClass());
   }
 
-  static Path source(Class<?> type) {
+  public static Path source(Class<?> type) {
     CodeSource code = type.getProtectionDomain().getCodeSource();
     try {
       return code == null ? Path.of(type.getName()) : Path.of(code.getLocation().toURI());

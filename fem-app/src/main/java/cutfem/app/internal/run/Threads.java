@@ -1,5 +1,6 @@
 package cutfem.app.internal.run;
 
+import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SolveException;
 import java.util.concurrent.CompletableFuture;
@@ -9,7 +10,16 @@ import java.util.function.Supplier;
 
 /** Sets how many threads {@link Parallel} loops use. */
 public final class Threads {
+  private static final int MOST = 1024;
+
   private Threads() {}
+
+  public static int check(int count) {
+    if (count < 1 || count > MOST) {
+      throw new InputException("--threads: found " + count + ", expected 1 to " + MOST);
+    }
+    return count;
+  }
 
   /** Does the work on a pool of this many threads, and throws what it throws. */
   public static <T> T using(int count, Supplier<T> work) {

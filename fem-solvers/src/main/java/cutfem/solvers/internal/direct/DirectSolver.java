@@ -3,11 +3,9 @@ package cutfem.solvers.internal.direct;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
 import cutfem.api.solver.LinearSolver;
-import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
 import cutfem.solvers.internal.Equilibration;
 import cutfem.solvers.internal.Residual;
-import java.util.Locale;
 
 /** Sparse LDLᵀ with iterative refinement, for definite and indefinite systems. */
 public final class DirectSolver extends Plugin<LinearSolver> {
@@ -52,13 +50,7 @@ public final class DirectSolver extends Plugin<LinearSolver> {
         steps++;
       }
     }
-    if (!(residual.relative() < Residual.USELESS)) {
-      throw new SolveException(
-          String.format(
-              Locale.ROOT,
-              "the linear system is singular to working precision: its relative residual stays at %.1e",
-              residual.relative()));
-    }
+    residual.refuseIfUseless();
     return new LinearSolver.Answer(x, name(), steps, 0);
   }
 }

@@ -1,0 +1,40 @@
+"""Checks an unpacked release that has the example plugin in its plugins folder."""
+
+import json
+import math
+import pathlib
+import subprocess
+import sys
+
+import jsonschema
+import yaml
+
+release = pathlib.Path(sys.argv[1])
+
+
+def fem(*arguments):
+    done = subprocess.run([release / "bin" / "fem", *arguments], capture_output=True, text=True, check=False)
+    assert done.returncode == 0 and not done.stderr, done
+    return done.stdout
+
+
+schema = json.loads(fem("schema"))
+jsonschema.Draft7Validator.check_schema(schema)
+validator = jsonschema.Draft7Validator(schema)
+cases = sorted((release / "examples").rglob("*.yaml"))
+for case in cases:
+    validator.validate(yaml.safe_load(case.read_text()))
+circle = release / "examples" / "circle.yaml"
+for good, bad in (("type: rt", "type: rtt"), ("delta", "delte"), ("xi: 1/8", "xi: 0.5"), ("source", "sorce")):
+    assert not validator.is_valid(yaml.safe_load(circle.read_text().replace(good, bad))), bad
+print(f"{len(cases)} cases validate against the schema")
+
+errors = []
+for n in (20, 80):
+    fem("run", circle, "--out", f"bdfm{n}", "--set", "discretization.element=bdfm", "--set", f"mesh.cells=[{n},{n}]")
+    errors.append(json.loads(pathlib.Path(f"bdfm{n}/summary.json").read_text())["errors"])
+    assert errors[-1]["divergence_max"] < 1e-9, errors
+for norm in ("pressure_l2", "velocity_l2"):
+    rate = math.log(errors[0][norm] / errors[1][norm], 4)
+    print(f"bdfm: {norm} converges at the rate {rate:.2f}; divergence error {errors[1]['divergence_max']:.1e}")
+    assert rate > 1.85, errors

@@ -1,0 +1,102 @@
+package cutfem.app.embed;
+
+import cutfem.api.internal.Numbers;
+import cutfem.api.internal.Words;
+import cutfem.app.internal.geometry.Locator;
+import cutfem.app.internal.output.RunFiles;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.result.Sample;
+import cutfem.app.internal.result.Summary;
+import cutfem.app.internal.run.Threads;
+import cutfem.app.internal.util.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A solved case. */
+public final class Result {
+  private final Outcome outcome;
+  private final List<String> warnings;
+  private final int threads;
+  private @Nullable Locator locator;
+
+  Result(Outcome outcome, List<String> warnings, int threads) {
+    this.outcome = outcome;
+    this.warnings = warnings;
+    this.threads = threads;
+  }
+
+  /**
+   * Returns a number of summary.json by its dotted path, such as {@code errors.pressure_l2}.
+   *
+   * @throws IllegalArgumentException if the summary has no such number
+   */
+  public double figure(String path) {
+    Map<String, Json> figures = Summary.flatten(Summary.of(outcome));
+    if (figures.get(path) instanceof Json.Real real) {
+      return real.value();
+    }
+    if (figures.get(path) instanceof Json.Count count) {
+      return (double) count.value();
+    }
+    throw new IllegalArgumentException(
+        "found no number at "
+            + Words.quote(path)
+            + ", expected "
+            + Words.oneOf(figures.keySet(), path));
+  }
+
+  /** Returns the text of summary.json. */
+  public String summary() {
+    return Summary.of(outcome).document();
+  }
+
+  /** Returns the warnings that the command line would print. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Returns the pressure at a point of the rock; on an interface, that of either side.
+   *
+   * @throws IllegalArgumentException if the point is not in the mesh
+   */
+  public double pressure(double... point) {
+    return sample(point).pressure();
+  }
+
+  /**
+   * Returns the Darcy velocity at a point of the rock; on an interface, that of either side.
+   *
+   * @throws IllegalArgumentException if the point is not in the mesh
+   */
+  public double[] velocity(double... point) {
+    return sample(point).velocity();
+  }
+
+  private Sample sample(double[] point) {
+    Optional<Locator.Location> location =
+        point.length == outcome.domain().dimension() ? locator().locate(point) : Optional.empty();
+    return Sample.of(
+        outcome.solution(),
+        point,
+        location.orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    Numbers.point(point) + " is not a point of the mesh")));
+  }
+
+  private synchronized Locator locator() {
+    if (locator == null) {
+      locator = new Locator(outcome.domain().cut());
+    }
+    return locator;
+  }
+
+  /** Writes the result files that the case asks for, and returns their paths. */
+  public List<Path> write(Path folder) {
+    return Threads.using(threads, () -> RunFiles.write(outcome, folder, warnings::add));
+  }
+}
