@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Bad input or an ill-posed problem. The command line prints the message and exits with 2. */
 public final class InputException extends RuntimeException {
+  /** The option at fault. */
   private final @Nullable String option;
 
   /** Refuses input. The message gives the place, what was found and what was expected. */

@@ -63,8 +63,7 @@ public final class La4jSolver extends Plugin<LinearSolver> {
       Arrays.setAll(x, i -> scale[i] * scaled.get(i));
       return x;
     } catch (IllegalArgumentException e) {
-      throw new SolveException(
-          "the linear system is singular to working precision; la4j says: " + e.getMessage());
+      throw SolveException.singular("la4j says: " + e.getMessage());
     }
   }
 }

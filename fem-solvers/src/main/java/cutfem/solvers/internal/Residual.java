@@ -68,11 +68,8 @@ public record Residual(double[] vector, double relative, double backward) {
 
   public void refuseIfUseless() {
     if (!(relative < USELESS)) {
-      throw new SolveException(
-          String.format(
-              Locale.ROOT,
-              "the linear system is singular to working precision: its relative residual stays at %.1e",
-              relative));
+      throw SolveException.singular(
+          String.format(Locale.ROOT, "its relative residual stays at %.1e", relative));
     }
   }
 }

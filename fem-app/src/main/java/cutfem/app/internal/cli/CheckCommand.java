@@ -3,13 +3,12 @@ package cutfem.app.internal.cli;
 import cutfem.api.internal.Numbers;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.result.Headlines;
 import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,7 +22,7 @@ final class CheckCommand implements Action {
   public int run(Session session, Terminal terminal) {
     CaseFile file = options.read();
     Domain domain = Simulation.of(file, session).check().domain();
-    terminal.say(file.name() + " is valid: " + size(domain));
+    terminal.say(file.name() + " is valid: " + Headlines.size(domain));
     List<String> measures = List.of("length ", "area ", "volume ");
     double[] regions = Summary.regionMeasures(domain);
     for (int i = 0; i < regions.length; i++) {
@@ -38,18 +37,5 @@ final class CheckCommand implements Action {
           measures.get(domain.dimension() - 2) + Numbers.text(interfaces[i]));
     }
     return ExitStatus.DONE;
-  }
-
-  static String size(Domain domain) {
-    long cut =
-        Arrays.stream(domain.pieces().metCells())
-            .filter(cell -> !domain.pieces().isWhole(cell))
-            .count();
-    return String.format(
-        Locale.ROOT,
-        "%,d cells (%,d cut), %,d unknowns",
-        domain.mesh().cellCount(),
-        cut,
-        domain.unknowns());
   }
 }

@@ -2,7 +2,6 @@ package cutfem.app.internal.cli;
 
 import cutfem.api.internal.Words;
 import cutfem.app.internal.run.ExitStatus;
-import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Threads;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -14,7 +13,13 @@ import picocli.CommandLine.Command;
 @Command(
     name = "fem",
     description = "Solves Darcy flow in fractured rock, on meshes that ignore the fractures.",
-    subcommands = {RunCommand.class, CheckCommand.class, PluginsCommand.class, SchemaCommand.class},
+    subcommands = {
+      RunCommand.class,
+      StudyCommand.class,
+      CheckCommand.class,
+      PluginsCommand.class,
+      SchemaCommand.class
+    },
     footer = {
       "",
       "Exit status: 0 done, 2 bad input or an ill-posed problem,",
@@ -37,6 +42,7 @@ public final class Main {
   /** Runs a command, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
+    Terminal terminal = new Terminal(out, err, main.options);
     CommandLine parser =
         new CommandLine(main)
             .setExpandAtFiles(false)
@@ -58,18 +64,13 @@ public final class Main {
         return ExitStatus.BAD_INPUT;
       }
       Action action = (Action) parsed.subcommand().commandSpec().userObject();
-      Terminal terminal = new Terminal(out, err, main.options.quiet);
       return Threads.using(
-          Threads.check(main.options.threads),
-          () -> action.run(new Session(main.options.registry(), terminal::warn), terminal));
+          Threads.check(main.options.threads), () -> action.run(terminal.session(), terminal));
     } catch (CommandLine.ParameterException e) {
       err.println("error: " + Words.printable(String.valueOf(e.getMessage())) + "; see fem --help");
       return ExitStatus.BAD_INPUT;
     } catch (RuntimeException | Error e) {
-      err.println("error: " + ExitStatus.message(e));
-      if (main.options.debug) {
-        e.printStackTrace(err);
-      }
+      terminal.fail(e);
       return ExitStatus.of(e);
     } finally {
       out.flush();

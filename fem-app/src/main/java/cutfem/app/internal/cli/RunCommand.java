@@ -22,7 +22,7 @@ final class RunCommand implements Action {
     Path folder = options.folder(file);
     Outcome outcome = Simulation.run(file, session);
     RunFiles.write(outcome, folder, session.warnings());
-    terminal.say(file.name() + ": " + CheckCommand.size(outcome.domain()));
+    terminal.say(file.name() + ": " + Headlines.size(outcome.domain()));
     Headlines.of(outcome).forEach(terminal::row);
     terminal.row(
         "time", String.format(Locale.ROOT, "%.2f s", outcome.stopwatch().seconds().get("total")));

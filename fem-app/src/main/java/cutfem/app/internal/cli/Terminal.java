@@ -1,22 +1,35 @@
 package cutfem.app.internal.cli;
 
 import cutfem.api.internal.Words;
+import cutfem.app.internal.run.ExitStatus;
+import cutfem.app.internal.run.Session;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
-/** Results go to standard output; warnings and progress to standard error. */
+/** Results go to standard output; progress, warnings and errors to standard error. */
 final class Terminal {
+  private static final int BAR = 30;
+
   private final PrintWriter out;
   private final PrintWriter err;
-  private final boolean quiet;
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+  private final CommonOptions options;
+  private final Set<String> given = new HashSet<>();
+  private int progressWidth;
 
-  Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
+  Terminal(PrintWriter out, PrintWriter err, CommonOptions options) {
     this.out = out;
     this.err = err;
-    this.quiet = quiet;
+    this.options = options;
+  }
+
+  Session session() {
+    return new Session(
+        options.registry(),
+        message -> once("warning: " + message),
+        note -> once(options.quiet ? "" : note),
+        this::fail);
   }
 
   /** Prints what the command exists to print, even when quiet. */
@@ -25,7 +38,8 @@ final class Terminal {
   }
 
   void say(String line) {
-    if (!quiet) {
+    if (!options.quiet) {
+      progress("");
       out.println(Words.printable(line));
     }
   }
@@ -34,10 +48,47 @@ final class Terminal {
     say(String.format(Locale.ROOT, "  %-20s %s", label, value));
   }
 
-  /** Each warning is given once, and even when quiet. */
-  void warn(String message) {
-    if (warned.add(message)) {
-      err.println("warning: " + Words.printable(message));
+  void fail(Throwable failure) {
+    if (once("error: " + ExitStatus.message(failure)) && options.debug) {
+      failure.printStackTrace(err);
     }
+  }
+
+  /** The runs of a study would repeat themselves. */
+  private synchronized boolean once(String message) {
+    boolean fresh = !message.isEmpty() && given.add(message);
+    if (fresh) {
+      progress("");
+      err.println(Words.printable(message));
+    }
+    return fresh;
+  }
+
+  void progress(int done, int count) {
+    progress(
+        "["
+            + "#".repeat(BAR * done / count)
+            + " ".repeat(BAR - BAR * done / count)
+            + "] run "
+            + (done + 1)
+            + " of "
+            + count);
+  }
+
+  /** Rewrites the last line, on a terminal only. The launcher knows whether it is one. */
+  private synchronized void progress(String line) {
+    if (!options.quiet
+        && (progressWidth > 0 || !line.isEmpty())
+        && Boolean.parseBoolean(
+            System.getProperty("fem.terminal", Boolean.toString(hasConsole())))) {
+      err.print("\r" + " ".repeat(progressWidth) + "\r" + line);
+      err.flush();
+      progressWidth = line.length();
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test
+  private static boolean hasConsole() {
+    return System.console() != null;
   }
 }

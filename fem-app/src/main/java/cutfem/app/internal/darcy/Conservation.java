@@ -20,6 +20,7 @@ import java.util.Arrays;
  * @param exchanges the net flow from the rock into each interface
  * @param sources the sum of the sources
  * @param outflow the net outflow through the whole boundary
+ * @param throughput half of all that enters and leaves
  */
 public record Conservation(
     double imbalance,
@@ -28,7 +29,8 @@ public record Conservation(
     double[] boundaryFluxes,
     double[] exchanges,
     double sources,
-    double outflow) {
+    double outflow,
+    double throughput) {
 
   private static final int CHUNK = 1 << 15;
 
@@ -60,7 +62,8 @@ public record Conservation(
         tally.boundaryFluxes,
         tally.exchanges,
         tally.sources,
-        tally.outflow);
+        tally.outflow,
+        throughput);
   }
 
   private static double ratio(double part, double whole) {

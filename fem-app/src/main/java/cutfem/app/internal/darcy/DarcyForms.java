@@ -114,7 +114,7 @@ public final class DarcyForms {
 
   /** Tells whether cut cells need twice the working precision; see {@link PreciseVector}. */
   public static boolean isStiff(Domain domain) {
-    return domain.element().velocityDegree() > 1 && !domain.discretization().penalties().isEmpty();
+    return domain.element().velocityDegree() > 1;
   }
 
   /**

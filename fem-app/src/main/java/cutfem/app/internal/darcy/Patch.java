@@ -127,11 +127,13 @@ public final class Patch {
     return sign[position * stride + local];
   }
 
-  /** Adds the bulk forms and the penalties. */
-  public void assemble(MatrixSink matrix, double[] load) {
+  /**
+   * Adds the bulk forms and the penalties, with the help that the given {@link #tinyIslands} need.
+   */
+  public void assemble(MatrixSink matrix, double[] load, Map<Integer, Double> islands) {
     Domain domain = problem.domain();
     CutMesh cut = domain.cut();
-    Map<Integer, Double> islands = tinyIslands();
+
     for (int piece : pieces) {
       double island =
           islands.isEmpty() ? 0 : islands.getOrDefault(problem.macroElements().blockOf(piece), 0.0);
@@ -157,11 +159,10 @@ public final class Patch {
     }
   }
 
-  /** Returns the largest fraction of each stabilised block that has only tiny pieces. */
+  /** Returns the largest fraction of each block that has only tiny pieces. */
   public Map<Integer, Double> tinyIslands() {
     Domain domain = problem.domain();
-    if (domain.discretization().penalties().isEmpty()
-        || (pieces.length == 1 && domain.pieces().get(pieces[0]).fraction() >= TINY)) {
+    if (pieces.length == 1 && domain.pieces().get(pieces[0]).fraction() >= TINY) {
       return Map.of();
     }
     Map<Integer, Double> fullest = new HashMap<>();

@@ -18,6 +18,7 @@ import cutfem.app.internal.util.MatrixSink;
 import cutfem.app.internal.util.Triplets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -60,17 +61,14 @@ public final class SaddlePointSystem {
     cellOfRow = new int[size];
     scale = new double[rowOf.length];
     measureFunctions();
-    patch.assemble(entries, load);
+    // Without stabilisation, the point of this system is to show what small cuts do to it.
+    patch.assemble(
+        entries,
+        load,
+        domain.discretization().penalties().isEmpty() ? Map.of() : patch.tinyIslands());
     addInterfaces(entries);
     fixLevels();
-    Triplets scaled = new Triplets();
-    entries.forEach(
-        (i, j, value) -> {
-          if (rowOf[i] >= 0 && rowOf[j] >= 0) {
-            scaled.add(rowOf[i], rowOf[j], value * (scale[i] * scale[j]));
-          }
-        });
-    matrix = scaled.toMatrix(size);
+    matrix = scaled(scale);
   }
 
   private void applyBoundaryConditions() {
@@ -229,5 +227,24 @@ public final class SaddlePointSystem {
 
   public int velocityRows() {
     return (int) Arrays.stream(rowOf, 0, patch.velocityCount()).filter(row -> row >= 0).count();
+  }
+
+  /** Returns P^(-1/2) C P^(-1/2), for this system C and its {@link DiagonalPreconditioner}. */
+  public LinearSystem preconditioned() {
+    double[] diagonal = DiagonalPreconditioner.of(problem, patch);
+    double[] rescale = scale.clone();
+    Arrays.setAll(rescale, i -> i < diagonal.length ? 1 / Math.sqrt(diagonal[i]) : scale[i]);
+    return LinearSystem.indefinite(scaled(rescale)).withPositions(this::positions);
+  }
+
+  private SparseMatrix scaled(double[] factors) {
+    Triplets scaled = new Triplets();
+    entries.forEach(
+        (i, j, value) -> {
+          if (rowOf[i] >= 0 && rowOf[j] >= 0) {
+            scaled.add(rowOf[i], rowOf[j], value * (factors[i] * factors[j]));
+          }
+        });
+    return scaled.toMatrix(cellOfRow.length);
   }
 }

@@ -5,6 +5,7 @@ import cutfem.app.internal.darcy.DiscreteProblem;
 import cutfem.app.internal.darcy.Patch;
 import cutfem.app.internal.util.Triplets;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A macro-element, or any other piece that is not a regular cell: K z + Eᵀ λ = F, where the ports
@@ -13,9 +14,6 @@ import java.util.List;
 abstract sealed class Block permits CondensedBlock, RetainedBlock {
   /** Larger blocks are cheaper in the sparse factorisation. */
   private static final int DENSE_LIMIT = 800;
-
-  /** An unstabilised sliver with a smaller pivot would lose too many digits when condensed. */
-  private static final double SAFE_PIVOT = 1e-7;
 
   final Patch patch;
   final List<Port> ports;
@@ -31,26 +29,26 @@ abstract sealed class Block permits CondensedBlock, RetainedBlock {
 
   static Block of(DiscreteProblem problem, int[] pieces, List<Port> ports) {
     Patch patch = new Patch(problem, pieces);
-    if (patch.size() <= DENSE_LIMIT) {
+    Map<Integer, Double> islands = patch.tinyIslands();
+    // Condensed, an unstabilised sliver of higher order would drown its neighbours' terms.
+    boolean sliver =
+        !islands.isEmpty()
+            && problem.domain().discretization().penalties().isEmpty()
+            && problem.domain().element().faceDegree() > 0;
+    if (patch.size() <= DENSE_LIMIT && !sliver) {
       double[] load = new double[patch.size()];
-      boolean stiff =
-          DarcyForms.isStiff(problem.domain())
-              && (pieces.length > 1 || !problem.domain().pieces().isWhole(pieces[0]));
+      boolean cut = pieces.length > 1 || !problem.domain().pieces().isWhole(pieces[0]);
+      boolean stiff = !islands.isEmpty() || (cut && DarcyForms.isStiff(problem.domain()));
       LocalMatrix factors = stiff ? new PreciseLdl(load.length) : new DenseLdl(load.length);
-      patch.assemble(factors, load);
-      double pivot = factors.factorise(patch.velocityCount());
-      if (pivot > SAFE_PIVOT || (pivot > 0 && isStabilized(problem, patch))) {
+      patch.assemble(factors, load, islands);
+      if (factors.factorise(patch.velocityCount())) {
         return new CondensedBlock(problem, patch, ports, load, factors);
       }
     }
     double[] load = new double[patch.size()];
     Triplets entries = new Triplets();
-    patch.assemble(entries, load);
+    patch.assemble(entries, load, islands);
     return new RetainedBlock(problem, patch, ports, load, entries);
-  }
-
-  private static boolean isStabilized(DiscreteProblem problem, Patch patch) {
-    return problem.domain().pieces().isWhole(patch.pieces()[0]) || !patch.tinyIslands().isEmpty();
   }
 
   /** Adds a multiple of a port's row of E to a vector over the block's unknowns. */

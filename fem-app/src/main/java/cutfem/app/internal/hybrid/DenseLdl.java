@@ -20,25 +20,25 @@ final class DenseLdl implements LocalMatrix {
   }
 
   @Override
-  public double factorise(int positive) {
-    double smallest = 1;
+  public boolean factorise(int positive) {
+    boolean signsRight = true;
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       for (int j = 1; j < i; j++) {
         row[j] -= dot(row, rows[j], j);
       }
       double pivot = row[i];
-      double magnitude = Math.abs(pivot);
+
       for (int j = 0; j < i; j++) {
         double entry = row[j] * rows[j][j];
         pivot -= entry * row[j];
-        magnitude += Math.abs(entry * row[j]);
+
         row[j] = entry;
       }
-      smallest = Math.min(smallest, (i < positive ? pivot : -pivot) / magnitude);
+      signsRight &= i < positive ? pivot > 0 : pivot < 0;
       row[i] = 1 / pivot;
     }
-    return smallest;
+    return signsRight;
   }
 
   @Override

@@ -8,6 +8,7 @@ import cutfem.api.solver.SolveException;
 import cutfem.app.internal.darcy.Conservation;
 import cutfem.app.internal.darcy.Solution;
 import cutfem.app.internal.util.Stopwatch;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -48,7 +49,11 @@ public record HybridSolution(
       }
       // A retained block's divergence is only as exact as the solve, so it always gets one round.
       boolean done = mismatch <= target && (round > 0 || linear.isPositiveDefinite());
-      if (done || round == MAX_ROUNDS || mismatch > 2 * previous) {
+      Optional<LinearSolver.Answer> correction =
+          done || round == MAX_ROUNDS || mismatch > 2 * previous
+              ? Optional.empty()
+              : correction(inverse, residual);
+      if (correction.isEmpty()) {
         if (mismatch > Math.max(target, 1e-3)) {
           throw new SolveException(
               "fluxes match only to "
@@ -67,10 +72,25 @@ public record HybridSolution(
             norm == 0 ? 0 : norm / Vectors.norm(rightHandSide));
       }
       previous = mismatch;
-      answer = inverse.solve(residual);
+      answer = correction.get();
       iterations += Math.max(1, answer.iterations());
       stopwatch.finished("solve");
       iterate.correct(answer.values());
+    }
+  }
+
+  /**
+   * Round-off can excite a nearly singular mode that the data did not; the mismatch then decides.
+   */
+  private static Optional<LinearSolver.Answer> correction(
+      LinearSolver.Inverse inverse, double[] residual) {
+    try {
+      return Optional.of(inverse.solve(residual));
+    } catch (SolveException e) {
+      if (!e.isSingular()) {
+        throw e;
+      }
+      return Optional.empty();
     }
   }
 }

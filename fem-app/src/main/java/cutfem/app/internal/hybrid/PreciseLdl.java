@@ -22,7 +22,7 @@ final class PreciseLdl implements LocalMatrix {
   }
 
   @Override
-  public double factorise(int positive) {
+  public boolean factorise(int positive) {
     boolean signsRight = true;
     for (int i = 0; i < rows.length; i++) {
       PreciseVector row = rows[i];
@@ -35,7 +35,7 @@ final class PreciseLdl implements LocalMatrix {
       }
       signsRight &= i < positive ? row.high(i) > 0 : row.high(i) < 0;
     }
-    return signsRight ? 1 : 0;
+    return signsRight;
   }
 
   private void forward(PreciseVector x, int length) {

@@ -42,6 +42,7 @@ public final class CaseReader {
       throw version.refuse(VERSION + ", the only format that this release reads");
     }
     Node.Mapping root = file.root().section(KEYS);
+    StudyPlan.read(root.orElse("study", ""));
     ValueReader numbers =
         new ValueReader(definitions(root.orElse("definitions", "")), file.folder(), 0);
     PluginReader plugins = new PluginReader(registry, numbers, warnings);

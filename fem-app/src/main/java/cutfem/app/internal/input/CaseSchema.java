@@ -83,8 +83,13 @@ public record CaseSchema(PluginRegistry plugins) {
                     list(boundary),
                     discretization,
                     choice(ExtensionPoint.SOLVER, ""),
-                    section(OutputReader.KEYS, truth, truth, truth, truth, named(probe)),
-                    section(List.of("vary"), named(list(new Json.Members()))))
+                    section(OutputReader.KEYS, truth, truth, truth, truth, truth, named(probe)),
+                    section(
+                        StudyPlan.KEYS,
+                        named(list(new Json.Members())),
+                        named(type("object", "null")),
+                        name(),
+                        new Json.Members().put("enum", Json.texts(StudyPlan.MAPS))))
                 .put("type", "object")
                 .put("required", Json.texts(List.of("mesh")))
                 .values());

@@ -16,7 +16,13 @@ import java.util.Optional;
 /** Reads {@code output}. */
 record OutputReader(ValueReader values, List<Interface> interfaces) {
   static final List<String> KEYS =
-      List.of("fields", "report", "condition_number", "matrix", "probes");
+      List.of(
+          "fields",
+          "report",
+          "condition_number",
+          "preconditioned_condition_number",
+          "matrix",
+          "probes");
   static final List<String> PROBE_KEYS = List.of("points", "from", "to", "samples", "interface");
   private static final int MAX_SAMPLES = 100_000;
 
@@ -45,6 +51,7 @@ record OutputReader(ValueReader values, List<Interface> interfaces) {
         ValueReader.truth(output.orElse("fields", "true")),
         ValueReader.truth(output.orElse("report", "true")),
         ValueReader.truth(output.orElse("condition_number", "false")),
+        ValueReader.truth(output.orElse("preconditioned_condition_number", "false")),
         ValueReader.truth(output.orElse("matrix", "false")),
         List.copyOf(probes.values()));
   }

@@ -32,6 +32,7 @@ public record Setup(
       boolean fields,
       boolean report,
       boolean conditionNumber,
+      boolean preconditionedConditionNumber,
       boolean matrix,
       List<Probe> probes) {}
 

@@ -1,5 +1,6 @@
 package cutfem.app.internal.output;
 
+import cutfem.app.internal.report.RunReport;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.util.FileNames;
@@ -11,7 +12,7 @@ import java.util.function.Consumer;
 /** Writes all of a run's result files. */
 public final class RunFiles {
   private static final List<String> OPTIONAL =
-      List.of("solution.vtu", "interfaces.vtu", "report.html");
+      List.of("solution.vtu", "interfaces.vtu", "report.html", "matrix.mtx", "hybrid_matrix.mtx");
 
   private RunFiles() {}
 
@@ -29,6 +30,12 @@ public final class RunFiles {
           .probes()
           .forEach(
               (name, samples) -> files.write(FileNames.safe(name) + ".csv", Csv.probe(samples)));
+      if (outcome.setup().output().matrix()) {
+        MatrixMarket.write(outcome.solution().problem(), files);
+      }
+      if (outcome.setup().output().report()) {
+        files.write("report.html", RunReport.html(outcome));
+      }
       outcome.stopwatch().finished("output");
       files.write("summary.json", Summary.of(outcome).document());
       List<Path> written = files.commit();

@@ -1,6 +1,8 @@
 package cutfem.app.internal.result;
 
+import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.hybrid.HybridSolution;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -26,10 +28,30 @@ public final class Headlines {
             + solved.iterations()
             + (solved.iterations() == 1 ? " iteration" : " iterations")
             + format(", residual %.1e", solved.residual()));
+    outcome
+        .conditionNumbers()
+        .forEach(
+            (key, number) ->
+                lines.put(
+                    key.startsWith("pre") ? "preconditioned" : "condition number",
+                    (number.isBound() ? "at least " : "") + format("%.3e", number.value())));
     return lines;
   }
 
   private static String format(String pattern, double value) {
     return String.format(Locale.ROOT, pattern, value);
+  }
+
+  public static String size(Domain domain) {
+    long cut =
+        Arrays.stream(domain.pieces().metCells())
+            .filter(cell -> !domain.pieces().isWhole(cell))
+            .count();
+    return String.format(
+        Locale.ROOT,
+        "%,d cells (%,d cut), %,d unknowns",
+        domain.mesh().cellCount(),
+        cut,
+        domain.unknowns());
   }
 }

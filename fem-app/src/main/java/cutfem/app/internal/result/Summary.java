@@ -1,10 +1,14 @@
 package cutfem.app.internal.result;
 
+import cutfem.api.internal.Vectors;
 import cutfem.app.internal.darcy.Conservation;
 import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.Pieces;
 import cutfem.app.internal.util.Json;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The content of summary.json. Users' scripts depend on every name here. */
 public final class Summary {
@@ -20,6 +24,12 @@ public final class Summary {
             .put("version", new Json.Count(VERSION))
             .put("cells", new Json.Count(domain.mesh().cellCount()))
             .put("unknowns", new Json.Count(domain.unknowns()));
+    double[] measures = regionMeasures(domain);
+    int d = domain.dimension();
+    summary.put(
+        "mesh_size",
+        Math.pow(Vectors.sum(measures) / domain.mesh().cellCount() * (d == 2 ? 2 : 6), 1.0 / d));
+    summary.put("smallest_cut", smallestCut(domain.pieces()));
     Json.Members errors = summary.child("errors");
     outcome.errors().pressureL2().ifPresent(error -> errors.put("pressure_l2", error));
     outcome.errors().velocityL2().ifPresent(error -> errors.put("velocity_l2", error));
@@ -29,9 +39,8 @@ public final class Summary {
     summary
         .child("conservation")
         .put("imbalance", conservation.imbalance())
-        .put("flux_jump", conservation.fluxJump());
-
-    double[] measures = regionMeasures(domain);
+        .put("flux_jump", conservation.fluxJump())
+        .put("throughput", conservation.throughput());
     for (int i = 0; i < measures.length; i++) {
       summary
           .child("regions")
@@ -64,12 +73,28 @@ public final class Summary {
         .put("iterations", new Json.Count(outcome.solved().iterations()))
         .put("residual", outcome.solved().residual());
     outcome
+        .conditionNumbers()
+        .forEach(
+            (key, number) ->
+                summary
+                    .put(key, number.value())
+                    .put(key + "_is_bound", new Json.Truth(number.isBound())));
+    outcome
         .stopwatch()
         .seconds()
         .forEach(
             (phase, seconds) ->
                 summary.child("seconds").put(phase, Math.rint(1e4 * seconds) / 1e4));
     return summary;
+  }
+
+  private static double smallestCut(Pieces pieces) {
+    return Arrays.stream(pieces.metCells())
+        .flatMap(
+            cell -> IntStream.range(0, pieces.countIn(cell)).map(index -> pieces.id(cell, index)))
+        .mapToDouble(piece -> pieces.get(piece).fraction())
+        .min()
+        .orElse(1);
   }
 
   private static Json sample(Sample sample) {

@@ -3,8 +3,11 @@ package cutfem.app.internal.run;
 import com.google.inject.Guice;
 import com.google.inject.Inject;
 import cutfem.api.field.ScalarField;
+import cutfem.api.plugin.Options;
+import cutfem.api.plugin.Plugin;
 import cutfem.api.solver.LinearSolver;
 import cutfem.app.internal.darcy.DiscreteProblem;
+import cutfem.app.internal.darcy.SaddlePointSystem;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.domain.PieceIntegrals;
 import cutfem.app.internal.hybrid.HybridSolution;
@@ -12,14 +15,21 @@ import cutfem.app.internal.hybrid.HybridSystem;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.CaseReader;
 import cutfem.app.internal.input.Setup;
+import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.problem.Discretization;
 import cutfem.app.internal.problem.Region;
+import cutfem.app.internal.result.ConditionNumber;
 import cutfem.app.internal.result.ErrorNorms;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Probes;
+import cutfem.app.internal.result.Sample;
 import cutfem.app.internal.util.Stopwatch;
+import cutfem.app.internal.yaml.Node;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -33,6 +43,7 @@ public final class Simulation {
   private final Setup setup;
   private final Discretization discretization;
   private final LinearSolver solver;
+  private final PluginRegistry plugins;
   private final Consumer<String> warnings;
 
   @Inject
@@ -40,6 +51,7 @@ public final class Simulation {
     this.setup = setup;
     this.discretization = discretization;
     this.solver = solver;
+    this.plugins = session.plugins();
     this.warnings = session.warnings();
   }
 
@@ -89,14 +101,30 @@ public final class Simulation {
     stopwatch.finished("cut");
     HybridSolution solved =
         HybridSolution.of(new HybridSystem(problem), solver, stopwatch, warnings);
-    Outcome outcome =
-        new Outcome(
-            setup,
-            solved,
-            ErrorNorms.of(solved.solution()),
-            probes.sample(solved.solution()),
-            stopwatch);
+    ErrorNorms errors = ErrorNorms.of(solved.solution());
+    Map<String, List<Sample>> samples = probes.sample(solved.solution());
     stopwatch.finished("errors");
-    return outcome;
+    return new Outcome(
+        setup, solved, errors, samples, conditionNumbers(problem, stopwatch), stopwatch);
+  }
+
+  private Map<String, ConditionNumber> conditionNumbers(
+      DiscreteProblem problem, Stopwatch stopwatch) {
+    Map<String, ConditionNumber> numbers = new LinkedHashMap<>();
+    if (setup.output().conditionNumber() || setup.output().preconditionedConditionNumber()) {
+      SaddlePointSystem system = new SaddlePointSystem(problem);
+      Plugin<?> plugin =
+          plugins.find(ExtensionPoint.SOLVER, new Node.Scalar(setup.resolved().place(), "direct"));
+      LinearSolver direct = (LinearSolver) plugin.create(Options.defaults());
+      if (setup.output().conditionNumber()) {
+        numbers.put("condition_number", ConditionNumber.of(system.system(), direct));
+      }
+      if (setup.output().preconditionedConditionNumber()) {
+        numbers.put(
+            "preconditioned_condition_number", ConditionNumber.of(system.preconditioned(), direct));
+      }
+      stopwatch.finished("condition");
+    }
+    return numbers;
   }
 }

@@ -53,8 +53,7 @@ final class SparseLdl {
     refuseIfTooLarge(root);
     Factor factor = factorise(root, system.isPositiveDefinite(), new ConcurrentHashMap<>());
     if (factor.front.remaining() > 0) {
-      throw new SolveException(
-          "the linear system is singular: " + factor.front.remaining() + " of its pivots are zero");
+      throw SolveException.singular(factor.front.remaining() + " of its pivots are zero");
     }
     collect(factor);
   }

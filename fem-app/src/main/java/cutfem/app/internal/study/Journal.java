@@ -1,0 +1,141 @@
+package cutfem.app.internal.study;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import cutfem.api.plugin.InputException;
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.output.ResultFolder;
+import cutfem.app.internal.plugins.ExtensionPoint;
+import cutfem.app.internal.plugins.PluginRegistry;
+import cutfem.app.internal.run.ExitStatus;
+import cutfem.app.internal.util.Json;
+import cutfem.app.internal.yaml.Node;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The finished rows of a study, one file each. A file is named by a hash of all that its run
+ * depends on: the case, the files that the case names, and the jars of the program and its plugins.
+ */
+final class Journal {
+  private static final Pattern NAME = Pattern.compile("[0-9a-f]{32}\\.json");
+
+  private final Path folder;
+  private final String program;
+  private final Map<Path, String> hashes = new HashMap<>();
+  private final Set<Path> current = new HashSet<>();
+
+  Journal(Path results, PluginRegistry plugins) {
+    folder = results.resolve("rows");
+    program =
+        ExtensionPoint.ALL.stream()
+            .flatMap(point -> plugins.all(point).stream())
+            .map(PluginRegistry::source)
+            .distinct()
+            .map(this::hash)
+            .collect(Collectors.joining());
+  }
+
+  Path entry(CaseFile file, String map) {
+    String all = program + map + "\n" + file.root().flow() + namedFiles(file.root(), file.folder());
+    Path entry =
+        folder.resolve(
+            HexFormat.of().formatHex(sha().digest(all.getBytes(StandardCharsets.UTF_8)), 0, 16)
+                + ".json");
+    current.add(entry);
+    return entry;
+  }
+
+  private String namedFiles(Node node, Path base) {
+    if (node instanceof Node.Scalar scalar) {
+      try {
+        return hash(base.resolve(scalar.value().strip().replace('\\', '/')));
+      } catch (InvalidPathException notAPath) {
+        return "";
+      }
+    }
+    Collection<Node> children =
+        node instanceof Node.Mapping mapping ? mapping.entries().values() : node.list("a list");
+    return children.stream().map(child -> namedFiles(child, base)).collect(Collectors.joining());
+  }
+
+  private String hash(Path file) {
+    return !Files.isRegularFile(file) ? "" : hashes.computeIfAbsent(file, Journal::read);
+  }
+
+  private static String read(Path file) {
+    MessageDigest digest = sha();
+    try (OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
+      Files.copy(file, out);
+    } catch (IOException unreadable) {
+      return ""; // The run itself reports it.
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static MessageDigest sha() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+
+  /** Returns nothing for an entry that is missing or damaged, so that it is run again. */
+  Optional<Row> load(Path entry) {
+    Map<String, String> values = new LinkedHashMap<>();
+    try (JsonParser parser = new JsonFactory().createParser(entry.toFile())) {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        values.put(parser.currentName(), Objects.requireNonNullElse(parser.nextTextValue(), ""));
+      }
+    } catch (IOException missingOrDamaged) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(values.remove("map"))
+        .map(map -> new Row(values, map, ExitStatus.DONE, ""));
+  }
+
+  void store(Path entry, Row row) {
+    Json.Members values = new Json.Members();
+    row.figures().forEach(values::put);
+    try (ResultFolder files = new ResultFolder(folder)) {
+      files.write(String.valueOf(entry.getFileName()), values.put("map", row.map()).document());
+      files.commit();
+    }
+  }
+
+  /** Removes the entries of cases that the study no longer has. */
+  void prune() {
+    try (Stream<Path> entries = Files.list(folder)) {
+      entries
+          .filter(
+              entry ->
+                  !current.contains(entry)
+                      && NAME.matcher(String.valueOf(entry.getFileName())).matches())
+          .forEach(entry -> entry.toFile().delete());
+    } catch (IOException e) {
+      throw new InputException(folder + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package cutfem.app.internal.study;
+
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.input.StudyPlan;
+import cutfem.app.internal.output.ResultFolder;
+import cutfem.app.internal.report.FieldMaps;
+import cutfem.app.internal.report.StudyReport;
+import cutfem.app.internal.result.Outcome;
+import cutfem.app.internal.run.ExitStatus;
+import cutfem.app.internal.run.Session;
+import cutfem.app.internal.run.Simulation;
+import cutfem.app.internal.yaml.Node;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Runs a study. Every finished row is stored at once, and is not run again while it is current. */
+public final class Study {
+  /** Hears of each run before it starts. */
+  public interface Progress {
+    void starting(int run, int runCount);
+  }
+
+  private Study() {}
+
+  public static StudyTable run(CaseFile file, Session session, Path folder, Progress progress) {
+    Node section =
+        file.root().require("study", "a study, such as {vary: {mesh.cells: [[10, 10], [20, 20]]}}");
+    StudyPlan plan = StudyPlan.read(section);
+    if (plan.axes().isEmpty()) {
+      throw section.refuse("vary or variants, with something in it");
+    }
+    List<CaseFile> cases =
+        IntStream.range(0, plan.runCount()).mapToObj(run -> plan.caseOf(file, run)).toList();
+    Journal journal = new Journal(folder, session.plugins());
+    List<Path> entries = cases.stream().map(one -> journal.entry(one, plan.map())).toList();
+    StudyTable table = new StudyTable(plan, new TreeMap<>());
+    for (int run = 0; run < cases.size(); run++) {
+      int stored = run;
+      journal.load(entries.get(run)).ifPresent(row -> table.rows().put(stored, row));
+    }
+    if (!table.rows().isEmpty()) {
+      session
+          .notes()
+          .accept(
+              "resuming: "
+                  + table.rows().size()
+                  + " of "
+                  + cases.size()
+                  + " rows are already in "
+                  + folder);
+    }
+    for (int run = 0; run < cases.size(); run++) {
+      if (!table.rows().containsKey(run)) {
+        progress.starting(run, cases.size());
+        Row row = attempt(cases.get(run), session, plan.map());
+        table.rows().put(run, row);
+        if (!row.failed()) {
+          journal.store(entries.get(run), row);
+          write(folder, Map.of("study.csv", table.csv()));
+        }
+      }
+    }
+    // A case so broken that nothing ran does not replace an earlier study.
+    if (!table.rows().values().stream().allMatch(Row::failed)
+        || !Files.exists(folder.resolve("study.csv"))) {
+      write(
+          folder,
+          Map.of(
+              "study.csv",
+              table.csv(),
+              "report.html",
+              StudyReport.html(file, table, session.warnings())));
+    }
+    if (table.rows().values().stream().noneMatch(Row::failed)) {
+      journal.prune();
+    }
+    return table;
+  }
+
+  private static Row attempt(CaseFile file, Session session, String map) {
+    try {
+      Outcome outcome = Simulation.run(file, session);
+      return Row.of(outcome, map.isEmpty() ? "" : FieldMaps.thumbnail(outcome, map));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      session.failures().accept(e);
+      return new Row(Map.of(), "", ExitStatus.of(e), ExitStatus.message(e));
+    }
+  }
+
+  private static void write(Path folder, Map<String, String> texts) {
+    try (ResultFolder files = new ResultFolder(folder)) {
+      texts.forEach(files::write);
+      files.commit();
+    }
+  }
+}
