@@ -3,5 +3,5 @@ rem Runs fem on Windows.
 setlocal
 set "FEM_JAVA=java"
 if defined JAVA_HOME set "FEM_JAVA=%JAVA_HOME%\bin\java"
-"%FEM_JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=80 %FEM_OPTS% "-Dfem.plugins=%~dp0..\plugins" -cp "%~dp0..\lib\*" cutfem.app.internal.cli.Main %*
+"%FEM_JAVA%" "@%~dp0..\lib\jvm.options" "-XX:CompilerDirectivesFile=%~dp0..\lib\compiler.json" %FEM_OPTS% "-Dfem.plugins=%~dp0..\plugins" -cp "%~dp0..\lib\*" cutfem.app.internal.cli.Main %*
 exit /b %ERRORLEVEL%

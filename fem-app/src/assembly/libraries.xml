@@ -4,6 +4,14 @@
     <format>dir</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>src/assembly/jvm.options</source>
+    </file>
+    <file>
+      <source>src/assembly/compiler.json</source>
+    </file>
+  </files>
   <dependencySets>
     <dependencySet>
       <!-- Without versions, so that an upgrade replaces a jar instead of adding a second one. -->

@@ -7,9 +7,9 @@
     <fileSet>
       <directory>target/lib</directory>
       <outputDirectory>lib</outputDirectory>
-      <includes>
-        <include>*.jar</include>
-      </includes>
+      <excludes>
+        <exclude>classes-*</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>..</directory>

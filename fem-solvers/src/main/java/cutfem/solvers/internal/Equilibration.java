@@ -1,5 +1,6 @@
 package cutfem.solvers.internal;
 
+import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
 import java.util.Arrays;
@@ -16,9 +17,23 @@ public final class Equilibration {
    */
   public static double[] of(SparseMatrix matrix) {
     double[] scale = new double[matrix.size()];
-    Arrays.setAll(scale, row -> matrix.get(row, row) > 0 ? 1 / Math.sqrt(matrix.get(row, row)) : 0);
-    int[] pending = IntStream.range(0, scale.length).filter(row -> scale[row] == 0).toArray();
-    while (pending.length > 0) {
+    Parallel.ranges(
+        scale.length,
+        8192,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            double diagonal = diagonal(matrix, row);
+            scale[row] = diagonal > 0 ? 1 / Math.sqrt(diagonal) : 0;
+          }
+        });
+    IntStream.Builder unscaled = IntStream.builder();
+    for (int row = 0; row < scale.length; row++) {
+      if (scale[row] == 0) {
+        unscaled.add(row);
+      }
+    }
+    int[] pending = unscaled.build().toArray();
+while (pending.length > 0) {
       double[] sizes =
           Arrays.stream(pending).mapToDouble(row -> size(matrix, row, scale)).toArray();
       boolean stuck = Arrays.stream(sizes).noneMatch(size -> size > 0);
@@ -30,8 +45,17 @@ public final class Equilibration {
     return scale;
   }
 
+  private static double diagonal(SparseMatrix matrix, int row) {
+    for (int at = matrix.rowStarts()[row]; at < matrix.rowStarts()[row + 1]; at++) {
+      if (matrix.columns()[at] == row) {
+        return matrix.values()[at];
+      }
+    }
+    return 0;
+  }
+
   private static double size(SparseMatrix matrix, int row, double[] scale) {
-    double size = Math.sqrt(Math.abs(matrix.get(row, row)));
+    double size = Math.sqrt(Math.abs(diagonal(matrix, row)));
     for (int at = matrix.rowStarts()[row]; at < matrix.rowStarts()[row + 1]; at++) {
       size = Math.max(size, Math.abs(matrix.values()[at]) * scale[matrix.columns()[at]]);
     }

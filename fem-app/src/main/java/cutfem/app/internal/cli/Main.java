@@ -1,5 +1,6 @@
 package cutfem.app.internal.cli;
 
+import cutfem.app.internal.run.Simulation;
 import cutfem.api.internal.Words;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Threads;
@@ -31,7 +32,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Charset charset = Charset.defaultCharset();
+    Simulation.warmUp();
+Charset charset = Charset.defaultCharset();
     System.exit(
         execute(
             new PrintWriter(System.out, true, charset),

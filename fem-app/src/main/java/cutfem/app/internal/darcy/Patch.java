@@ -109,7 +109,9 @@ public final class Patch {
         : Arrays.binarySearch(pieces, piece);
   }
 
-  public int size() {
+  public boolean isCut() { return pieces.length > 1 || !problem.domain().pieces().isWhole(pieces[0]); }
+
+public int size() {
     return velocityCount + pieces.length * problem.domain().element().pressureCount();
   }
 

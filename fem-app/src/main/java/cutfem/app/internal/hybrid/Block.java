@@ -37,8 +37,8 @@ abstract sealed class Block permits CondensedBlock, RetainedBlock {
             && problem.domain().element().faceDegree() > 0;
     if (patch.size() <= DENSE_LIMIT && !sliver) {
       double[] load = new double[patch.size()];
-      boolean cut = pieces.length > 1 || !problem.domain().pieces().isWhole(pieces[0]);
-      boolean stiff = !islands.isEmpty() || (cut && DarcyForms.isStiff(problem.domain()));
+      
+      boolean stiff = !islands.isEmpty() || (patch.isCut() && DarcyForms.isStiff(problem.domain()));
       LocalMatrix factors = stiff ? new PreciseLdl(load.length) : new DenseLdl(load.length);
       patch.assemble(factors, load, islands);
       if (factors.factorise(patch.velocityCount())) {

@@ -1,5 +1,6 @@
 package cutfem.app.internal.hybrid;
 
+import java.util.BitSet;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
@@ -126,9 +127,22 @@ public final class HybridSystem {
     skeleton.fillUnit(unit);
     fixLevels(matrix, unit);
     return (retained.isEmpty()
-            ? LinearSystem.definite(matrix).withNearNullVector(unit)
+            ? LinearSystem.definite(matrix).withNearNullVector(unit).withCutUnknowns(cutUnknowns())
             : LinearSystem.indefinite(matrix))
         .withPositions(this::positions);
+  }
+
+  private int[] cutUnknowns() {
+    BitSet unknowns = new BitSet();
+    unknowns.set(0, skeleton.network().unknowns().count());
+    for (CondensedBlock block : condensed) {
+      if (block.patch.isCut()) {
+        for (int unknown : block.unknowns()) {
+          unknowns.set(unknown);
+        }
+      }
+    }
+    return unknowns.stream().toArray();
   }
 
   private void addOtherEntries(MatrixSink sink) {

@@ -55,6 +55,13 @@ public final class Simulation {
     this.warnings = session.warnings();
   }
 
+  /** Starts Guice on another thread, while this one reads the arguments and the case. */
+  public static void warmUp() {
+    Thread thread = new Thread(() -> Guice.createInjector());
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   public static Simulation of(CaseFile file, Session session) {
     Setup setup = CaseReader.read(file, session.plugins(), session.warnings());
     return Guice.createInjector(new RunModule(setup, session)).getInstance(Simulation.class);

@@ -232,4 +232,11 @@ final class Front {
   int size() {
     return places.length;
   }
+
+  /** Moves each place that has a copy, which is then not 0, to that copy. */
+  void redirect(int[] copyOf) {
+    for (int i = 0; i < remaining; i++) {
+      places[i] = copyOf[places[i]] == 0 ? places[i] : copyOf[places[i]];
+    }
+  }
 }

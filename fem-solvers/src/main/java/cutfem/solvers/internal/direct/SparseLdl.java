@@ -1,5 +1,6 @@
 package cutfem.solvers.internal.direct;
 
+import java.util.stream.IntStream;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;
@@ -15,8 +16,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * A multifrontal LDLᵀ of a scaled symmetric matrix. Each separator of the nested dissection is a
  * supernode, and pivots that are unstable in one are delayed to its parent.
  */
-final class SparseLdl {
+public final class SparseLdl {
   private static final int FORK_SIZE = 2000;
+ private static final int SUBTREE_DEPTH = 4;
 
   /** A separator with the later places that its subtree couples to, descending. */
   private record Supernode(
@@ -28,16 +30,28 @@ final class SparseLdl {
       double entries,
       double largest) {}
 
+  /**
+   * Fronts that one thread solves with, children first. They keep their own copies of the places that
+   * they share with other fronts, from an offset beyond the real places.
+   */
+  private record Subtree(List<Front> fronts, int[] shared, int offset) {}
+
   private record Factor(Front front, List<Factor> children) {}
 
   private final SparseMatrix matrix;
   private final double[] scale;
   private final int[] order;
   private final int[] placeOf;
-  private final List<Front> fronts = new ArrayList<>();
+  private final List<Subtree> subtrees = new ArrayList<>();
+
+  /** The fronts above the subtrees, children first. */
+  private final List<Front> top = new ArrayList<>();
+
+  private int extendedSize;
+  private int largestFront;
 
   /** Factorises diag(scale) A diag(scale). */
-  SparseLdl(LinearSystem system, double[] scale) {
+  public SparseLdl(LinearSystem system, double[] scale) {
     this.matrix = system.matrix();
     this.scale = scale;
     NestedDissection dissection =
@@ -55,8 +69,7 @@ final class SparseLdl {
     if (factor.front.remaining() > 0) {
       throw SolveException.singular(factor.front.remaining() + " of its pivots are zero");
     }
-    collect(factor);
-  }
+    extendedSize = order.length; split(factor, order.length > FORK_SIZE ? SUBTREE_DEPTH : 0, new int[order.length]); }
 
   private void refuseIfTooLarge(Supernode root) {
     double needed =
@@ -179,24 +192,70 @@ final class SparseLdl {
     return places;
   }
 
-  private void collect(Factor factor) {
-    factor.children.forEach(this::collect);
-    fronts.add(factor.front);
+  private void split(Factor factor, int depth, int[] copyOf) {
+    if (depth > 0) {
+      factor.children.forEach(child -> split(child, depth - 1, copyOf));
+      largestFront = Math.max(largestFront, factor.front.size());
+      top.add(factor.front);
+      return;
+    }
+    int[] shared = IntStream.range(0, factor.front.remaining()).map(factor.front::place).toArray();
+    Subtree subtree = new Subtree(new ArrayList<>(), shared, extendedSize);
+    for (int place : shared) {
+      copyOf[place] = extendedSize++;
+    }
+    collect(factor, subtree, copyOf);
+    for (int place : shared) {
+      copyOf[place] = 0;
+    }
+    subtrees.add(subtree);
+  }
+
+  private void collect(Factor factor, Subtree subtree, int[] copyOf) {
+    factor.children.forEach(child -> collect(child, subtree, copyOf));
+    largestFront = Math.max(largestFront, factor.front.size());
+    factor.front.redirect(copyOf);
+    subtree.fronts.add(factor.front);
   }
 
   /** Returns A⁻¹ b, for the unscaled A. */
-  double[] solve(double[] b) {
-    double[] x = new double[b.length];
-    Arrays.setAll(x, place -> scale[order[place]] * b[order[place]]);
-    double[] work = new double[fronts.stream().mapToInt(Front::size).max().orElse(0)];
+  public double[] solve(double[] b) {
+    double[] x = new double[extendedSize];
+    for (int place = 0; place < order.length; place++) {
+      x[place] = scale[order[place]] * b[order[place]];
+    }
+    Parallel.forEach(subtrees.size(), i -> forward(subtrees.get(i).fronts, x));
+    for (Subtree subtree : subtrees) {
+      for (int i = 0; i < subtree.shared.length; i++) {
+        x[subtree.shared[i]] += x[subtree.offset + i];
+      }
+    }
+    forward(top, x);
+    backward(top, x);
+    for (Subtree subtree : subtrees) {
+      for (int i = 0; i < subtree.shared.length; i++) {
+        x[subtree.offset + i] = x[subtree.shared[i]];
+      }
+    }
+    Parallel.forEach(subtrees.size(), i -> backward(subtrees.get(i).fronts, x));
+    double[] solution = new double[b.length];
+    for (int unknown = 0; unknown < solution.length; unknown++) {
+      solution[unknown] = scale[unknown] * x[placeOf[unknown]];
+    }
+    return solution;
+  }
+
+  private void forward(List<Front> fronts, double[] x) {
+    double[] work = new double[largestFront];
     for (Front front : fronts) {
       front.forward(x, work);
     }
+  }
+
+  private void backward(List<Front> fronts, double[] x) {
+    double[] work = new double[largestFront];
     for (int i = fronts.size() - 1; i >= 0; i--) {
       fronts.get(i).backward(x, work);
     }
-    double[] solution = new double[b.length];
-    Arrays.setAll(solution, unknown -> scale[unknown] * x[placeOf[unknown]]);
-    return solution;
   }
 }

@@ -1,0 +1,165 @@
+package cutfem.solvers.internal.amg;
+
+import cutfem.api.plugin.Parallel;
+import cutfem.api.solver.SparseMatrix;
+/**
+ * One level's smoothed prolongator. Everything is measured through the near-null vector b, so the
+ * scaling of the unknowns does not matter: -a_ij b_i b_j is the conductance between two of them.
+ *
+ * <p>An unknown with b near 0, such as a higher moment or a face that its region barely touches, is
+ * passive. It starts no aggregate, and takes its value from its neighbours.
+ */
+final class Aggregation {
+  private static final int CHUNK = 8192;
+  
+  /** An unknown is passive if its own term in A b is below this share of all the terms. */
+  private static final double PASSIVE = 0.1;
+
+  /** The Jacobi step is this over a bound on the spectral radius, which is about 2. */
+  private static final double OMEGA = 4.0 / 3;
+
+private final int[] starts;
+  private final int[] columns;
+  private final double[] values;
+  private final double[] b;
+  private final double[] scale;
+  private final double threshold;
+  private final boolean[] active;
+
+  /** By entry of the matrix. */
+  private final boolean[] strong;
+
+  /** One more than each unknown's aggregate, or 0. */
+  private final int[] aggregate;
+
+  private int count;
+
+  /** Takes 1 / sqrt(a_ii), and the least strength of a strong coupling. */
+  Aggregation(SparseMatrix matrix, double[] nearNull, double[] scale, double threshold) {
+    starts = matrix.rowStarts();
+    columns = matrix.columns();
+    values = matrix.values();
+    b = nearNull;
+    this.scale = scale;
+    this.threshold = threshold;
+    active = new boolean[b.length];
+    strong = new boolean[columns.length];
+    aggregate = new int[b.length];
+    Parallel.ranges(b.length, CHUNK, this::findActive);
+    Parallel.ranges(b.length, CHUNK, this::findStrong);
+    for (int row = 0; row < b.length; row++) {
+      if (aggregate[row] == 0) {
+        seed(row);
+      }
+    }
+    for (int round = 0; round < 2; round++) {
+      int[] before = aggregate.clone();
+      Parallel.ranges(b.length, CHUNK, (from, to) -> attach(from, to, before));
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  private void findActive(int from, int to) {
+    for (int row = from; row < to; row++) {
+      double terms = 0;
+      for (int at = starts[row]; at < starts[row + 1]; at++) {
+        terms += Math.abs(values[at] * b[columns[at]]);
+      }
+      active[row] = Math.abs(b[row]) > PASSIVE * terms * scale[row] * scale[row];
+    }
+  }
+
+  private double strength(int row, int at) {
+    int column = columns[at];
+    double coupling = values[at] * scale[row] * scale[column];
+    return (b[row] > 0) == (b[column] > 0) ? -coupling : coupling;
+  }
+
+  private void findStrong(int from, int to) {
+    for (int row = from; row < to; row++) {
+      for (int at = starts[row]; at < starts[row + 1] && active[row]; at++) {
+        strong[at] = active[columns[at]] && strength(row, at) > threshold;
+      }
+    }
+  }
+
+  /** An unknown starts an aggregate with its strong neighbours if all of them are free. */
+  private void seed(int row) {
+    boolean any = false;
+    for (int at = starts[row]; at < starts[row + 1]; at++) {
+      if (strong[at] && aggregate[columns[at]] != 0) {
+        return;
+      }
+      any |= strong[at];
+    }
+    if (any) {
+      aggregate[row] = ++count;
+      for (int at = starts[row]; at < starts[row + 1]; at++) {
+        aggregate[columns[at]] = strong[at] ? count : aggregate[columns[at]];
+      }
+    }
+  }
+
+  /** Every other unknown joins the neighbour that pulls on it hardest. */
+  private void attach(int from, int to, int[] before) {
+    for (int row = from; row < to; row++) {
+      double hardest = 0;
+      for (int at = starts[row]; at < starts[row + 1] && before[row] == 0; at++) {
+        double pull = -values[at] * b[columns[at]] * b[row];
+        if (pull > hardest && before[columns[at]] != 0) {
+          hardest = pull;
+          aggregate[row] = before[columns[at]];
+        }
+      }
+    }
+  }
+
+  /** Returns one Jacobi step on b cut into aggregates. The coarse near-null vector is all ones. */
+  SparseMatrix prolongator() {
+    return RowBuilder.build(b.length, count, false, this::smoothRow);
+  }
+
+  private void smoothRow(int row, RowBuilder to) {
+    if (!active[row]) {
+      addPassiveRow(row, to);
+      return;
+    }
+    // Weak couplings act as if they led into the row's own aggregate, which keeps b in the range.
+    double magnitude = 0;
+    double total = 0;
+    double outward = 0;
+    for (int at = starts[row]; at < starts[row + 1]; at++) {
+      double term = values[at] * b[columns[at]];
+      total += term;
+      if (strong[at]) {
+        magnitude += Math.abs(term);
+        outward += term;
+      }
+    }
+    double step = magnitude == 0 ? 0 : OMEGA * Math.abs(b[row]) / (magnitude + Math.abs(total - outward));
+    if (aggregate[row] != 0) {
+      to.add(aggregate[row] - 1, b[row] - step * (total - outward));
+    }
+    for (int at = starts[row]; at < starts[row + 1]; at++) {
+      if (strong[at] && aggregate[columns[at]] != 0) {
+        to.add(aggregate[columns[at]] - 1, -step * values[at] * b[columns[at]]);
+      }
+    }
+  }
+
+  private void addPassiveRow(int row, RowBuilder to) {
+    double step = OMEGA / 2 * scale[row] * scale[row];
+    if (aggregate[row] != 0) {
+      to.add(aggregate[row] - 1, b[row]);
+    }
+    for (int at = starts[row]; at < starts[row + 1]; at++) {
+      if (aggregate[columns[at]] != 0) {
+        to.add(aggregate[columns[at]] - 1, -step * values[at] * b[columns[at]]);
+      }
+    }
+  }
+  
+}

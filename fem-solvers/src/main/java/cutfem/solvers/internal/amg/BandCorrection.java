@@ -1,0 +1,73 @@
+package cutfem.solvers.internal.amg;
+
+import java.util.Arrays;
+import cutfem.api.solver.LinearSystem;
+import cutfem.solvers.internal.direct.SparseLdl;
+import cutfem.api.solver.SparseMatrix;
+/**
+ * An exact solve on the unknowns of the cut cells. Along an interface, multipliers can alternate at
+ * almost no cost in energy, and neither Gauss-Seidel nor the coarse levels see such an error.
+ */
+final class BandCorrection {
+  private final SparseMatrix matrix;
+  private final int[] rows;
+  private final SparseLdl factors;
+
+  BandCorrection(LinearSystem system, int[] rows, double[] scale) {
+    matrix = system.matrix();
+    this.rows = rows;
+    int[] indexOf = new int[matrix.size()];
+    for (int i = 0; i < rows.length; i++) {
+      indexOf[rows[i]] = i + 1;
+    }
+    SparseMatrix all = matrix;
+    SparseMatrix band =
+        RowBuilder.build(
+            rows.length,
+            rows.length,
+            true,
+            (i, to) -> {
+              for (int at = all.rowStarts()[rows[i]]; at < all.rowStarts()[rows[i] + 1]; at++) {
+                if (indexOf[all.columns()[at]] > 0) {
+                  to.add(indexOf[all.columns()[at]] - 1, all.values()[at]);
+                }
+              }
+            });
+    LinearSystem part = LinearSystem.definite(band);
+    double[][] positions = system.positions().orElse(new double[0][]).clone();
+    Arrays.setAll(positions, axis -> restrict(positions[axis]));
+    factors = new SparseLdl(positions.length > 0 ? part.withPositions(() -> positions) : part, restrict(scale));
+}
+
+  private double[] restrict(double[] vector) {
+    double[] part = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      part[i] = vector[rows[i]];
+    }
+    return part;
+  }
+
+  /** Corrects x, given its residual, and keeps that up to date. */
+  void correctWithResidual(double[] x, double[] residual) {
+    double[] correction = factors.solve(restrict(residual));
+    for (int i = 0; i < rows.length; i++) {
+      x[rows[i]] += correction[i];
+      for (int at = matrix.rowStarts()[rows[i]]; at < matrix.rowStarts()[rows[i] + 1]; at++) {
+        residual[matrix.columns()[at]] -= matrix.values()[at] * correction[i];
+      }
+    }
+  }
+
+  void correct(double[] x, double[] b) {
+    double[] residual = restrict(b);
+    for (int i = 0; i < rows.length; i++) {
+      for (int at = matrix.rowStarts()[rows[i]]; at < matrix.rowStarts()[rows[i] + 1]; at++) {
+        residual[i] -= matrix.values()[at] * x[matrix.columns()[at]];
+      }
+    }
+    double[] correction = factors.solve(residual);
+    for (int i = 0; i < rows.length; i++) {
+      x[rows[i]] += correction[i];
+    }
+  }
+}
