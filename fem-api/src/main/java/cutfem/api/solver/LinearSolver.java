@@ -22,6 +22,11 @@ public interface LinearSolver {
      * @throws SolveException rather than return an answer that misses the tolerance
      */
     Answer solve(double[] rightHandSide);
+
+    /** Like {@link #solve}, but may stop at a relative residual that is enough for a correction. */
+    default Answer solveRoughly(double[] rightHandSide, double enough) {
+      return solve(rightHandSide);
+    }
   }
 
   /**

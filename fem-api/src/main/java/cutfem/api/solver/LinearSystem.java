@@ -1,8 +1,9 @@
 package cutfem.api.solver;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A symmetric matrix, and what is known about it that may help a solver. Immutable. */
 public final class LinearSystem {
   private final SparseMatrix matrix;

@@ -51,10 +51,12 @@ public record SparseMatrix(int[] rowStarts, int[] columns, double[] values) {
   }
 
   private void multiply(double[] x, double[] product, int from, int to) {
-    for (int row = from; row < to; row++) {
+    int[] column = columns;
+    double[] value = values;
+    for (int row = from, at = rowStarts[from]; row < to; row++) {
       double sum = 0;
-      for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-        sum += values[at] * x[columns[at]];
+      for (int end = rowStarts[row + 1]; at < end; at++) {
+        sum += value[at] * x[column[at]];
       }
       product[row] = sum;
     }

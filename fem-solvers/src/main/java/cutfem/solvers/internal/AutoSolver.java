@@ -1,19 +1,25 @@
 package cutfem.solvers.internal;
 
-import cutfem.solvers.internal.direct.DirectSolver;
-import cutfem.api.solver.LinearSolver;
-import cutfem.api.solver.LinearSystem;
-import org.jspecify.annotations.Nullable;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
+import cutfem.api.solver.LinearSolver;
+import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;
+import cutfem.solvers.internal.direct.DirectSolver;
+import org.jspecify.annotations.Nullable;
+
 /** Multigrid for large definite systems, and the direct solver for the rest or when that stalls. */
 public final class AutoSolver extends Plugin<LinearSolver> {
   /** Below this many unknowns either solver is quick, and the direct one is exact. */
   private static final int LARGE = 20_000;
 
   public AutoSolver() {
-    super(LinearSolver.class, "auto", "amg for large definite systems, otherwise or if that stalls direct", AmgSolver.TOLERANCE, AmgSolver.MAX_ITERATIONS);
+    super(
+        LinearSolver.class,
+        "auto",
+        "amg for large definite systems, otherwise or if that stalls direct",
+        AmgSolver.TOLERANCE,
+        AmgSolver.MAX_ITERATIONS);
   }
 
   @Override
@@ -44,11 +50,17 @@ public final class AutoSolver extends Plugin<LinearSolver> {
 
     @Override
     public LinearSolver.Answer solve(double[] b) {
+      return solveRoughly(b, 0);
+    }
+
+    @Override
+    public LinearSolver.Answer solveRoughly(double[] b, double enough) {
       try {
         if (inverse == null) {
-          inverse = stalled ? direct.prepare(system) : new AmgSolver().create(options).prepare(system);
+          inverse =
+              stalled ? direct.prepare(system) : new AmgSolver().create(options).prepare(system);
         }
-        return inverse.solve(b);
+        return inverse.solveRoughly(b, enough);
       } catch (SolveException e) {
         if (stalled) {
           throw e;

@@ -33,7 +33,7 @@ public final class Equilibration {
       }
     }
     int[] pending = unscaled.build().toArray();
-while (pending.length > 0) {
+    while (pending.length > 0) {
       double[] sizes =
           Arrays.stream(pending).mapToDouble(row -> size(matrix, row, scale)).toArray();
       boolean stuck = Arrays.stream(sizes).noneMatch(size -> size > 0);

@@ -22,6 +22,19 @@ class SolverContractsTest {
   }
 
   @Group
+  class Amg extends LinearSolverContract {
+    @Override
+    protected LinearSolver solver() {
+      return new AmgSolver().create(Options.defaults());
+    }
+
+    @Override
+    protected boolean solvesIndefiniteSystems() {
+      return false;
+    }
+  }
+
+  @Group
   class Direct extends LinearSolverContract {
     @Override
     protected LinearSolver solver() {

@@ -1,8 +1,8 @@
 package cutfem.app.internal.cli;
 
-import cutfem.app.internal.run.Simulation;
 import cutfem.api.internal.Words;
 import cutfem.app.internal.run.ExitStatus;
+import cutfem.app.internal.run.Simulation;
 import cutfem.app.internal.run.Threads;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -33,7 +33,7 @@ public final class Main {
 
   public static void main(String[] args) {
     Simulation.warmUp();
-Charset charset = Charset.defaultCharset();
+    Charset charset = Charset.defaultCharset();
     System.exit(
         execute(
             new PrintWriter(System.out, true, charset),

@@ -109,9 +109,11 @@ public final class Patch {
         : Arrays.binarySearch(pieces, piece);
   }
 
-  public boolean isCut() { return pieces.length > 1 || !problem.domain().pieces().isWhole(pieces[0]); }
+  public boolean isCut() {
+    return pieces.length > 1 || !problem.domain().pieces().isWhole(pieces[0]);
+  }
 
-public int size() {
+  public int size() {
     return velocityCount + pieces.length * problem.domain().element().pressureCount();
   }
 

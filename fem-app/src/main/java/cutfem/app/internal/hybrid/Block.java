@@ -37,7 +37,7 @@ abstract sealed class Block permits CondensedBlock, RetainedBlock {
             && problem.domain().element().faceDegree() > 0;
     if (patch.size() <= DENSE_LIMIT && !sliver) {
       double[] load = new double[patch.size()];
-      
+
       boolean stiff = !islands.isEmpty() || (patch.isCut() && DarcyForms.isStiff(problem.domain()));
       LocalMatrix factors = stiff ? new PreciseLdl(load.length) : new DenseLdl(load.length);
       patch.assemble(factors, load, islands);

@@ -52,7 +52,7 @@ public record HybridSolution(
       Optional<LinearSolver.Answer> correction =
           done || round == MAX_ROUNDS || mismatch > 2 * previous
               ? Optional.empty()
-              : correction(inverse, residual);
+              : correction(inverse, residual, 1e-3 * target / mismatch);
       if (correction.isEmpty()) {
         if (mismatch > Math.max(target, 1e-3)) {
           throw new SolveException(
@@ -83,9 +83,9 @@ public record HybridSolution(
    * Round-off can excite a nearly singular mode that the data did not; the mismatch then decides.
    */
   private static Optional<LinearSolver.Answer> correction(
-      LinearSolver.Inverse inverse, double[] residual) {
+      LinearSolver.Inverse inverse, double[] residual, double enough) {
     try {
-      return Optional.of(inverse.solve(residual));
+      return Optional.of(inverse.solveRoughly(residual, enough));
     } catch (SolveException e) {
       if (!e.isSingular()) {
         throw e;

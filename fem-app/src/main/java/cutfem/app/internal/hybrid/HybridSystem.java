@@ -1,6 +1,5 @@
 package cutfem.app.internal.hybrid;
 
-import java.util.BitSet;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
@@ -20,6 +19,7 @@ import cutfem.app.internal.util.MatrixSink;
 import cutfem.app.internal.util.SparseRows;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;

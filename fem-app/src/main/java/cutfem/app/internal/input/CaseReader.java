@@ -9,6 +9,7 @@ import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.problem.BoundaryCondition;
 import cutfem.app.internal.problem.Interface;
+import cutfem.app.internal.problem.MemoryEstimate;
 import cutfem.app.internal.problem.Problem;
 import cutfem.app.internal.problem.Region;
 import cutfem.app.internal.yaml.Node;
@@ -54,7 +55,8 @@ public final class CaseReader {
     MethodReader method = new MethodReader(root, plugins);
     source
         .call(MeshSource::size)
-        .ifPresent(size -> MemoryEstimate.refuseIfTooLarge(size, method.element(size.dimension())));
+        .ifPresent(
+            size -> new MemoryEstimate(size, method.element(size.dimension())).refuseIfTooLarge());
     Mesh mesh = source.call(MeshSource::mesh);
 
     PluginReader spatial = plugins.with(numbers.inDimension(mesh.dimension()));

@@ -94,7 +94,7 @@ final class Streamlines {
     if (!(at[0] >= 0 && at[1] >= 0 && at[0] < view.width() && at[1] < view.height())) {
       return new double[2];
     }
-    int pixel = (int) at[1] * view.width() + (int) at[0];
+    int pixel = ((int) at[1]) * view.width() + (int) at[0];
     double u = raster.field(Raster.VELOCITY + view.axis(0))[pixel];
     double v = raster.field(Raster.VELOCITY + view.axis(1))[pixel];
     double[] step = {u * view.zoom(0), v * view.zoom(1)};

@@ -3,6 +3,8 @@ package cutfem.app.internal.run;
 import com.google.inject.Guice;
 import com.google.inject.Inject;
 import cutfem.api.field.ScalarField;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.MeshSource;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
 import cutfem.api.solver.LinearSolver;
@@ -18,6 +20,7 @@ import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.problem.Discretization;
+import cutfem.app.internal.problem.MemoryEstimate;
 import cutfem.app.internal.problem.Region;
 import cutfem.app.internal.result.ConditionNumber;
 import cutfem.app.internal.result.ErrorNorms;
@@ -71,7 +74,15 @@ public final class Simulation {
     Stopwatch stopwatch = new Stopwatch();
     Simulation simulation = of(file, session);
     stopwatch.finished("setup");
-    return simulation.run(stopwatch);
+    try {
+      return simulation.run(stopwatch);
+    } catch (OutOfMemoryError e) {
+      Mesh mesh = simulation.setup.problem().mesh();
+      throw new MemoryEstimate(
+              new MeshSource.Size(mesh.dimension(), mesh.cellCount()),
+              simulation.discretization.element())
+          .exhausted();
+    }
   }
 
   public LinearSolver solver() {

@@ -2,6 +2,7 @@ package cutfem.solvers.internal.amg;
 
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SparseMatrix;
+
 /**
  * One level's smoothed prolongator. Everything is measured through the near-null vector b, so the
  * scaling of the unknowns does not matter: -a_ij b_i b_j is the conductance between two of them.
@@ -11,14 +12,17 @@ import cutfem.api.solver.SparseMatrix;
  */
 final class Aggregation {
   private static final int CHUNK = 8192;
-  
+
   /** An unknown is passive if its own term in A b is below this share of all the terms. */
   private static final double PASSIVE = 0.1;
 
   /** The Jacobi step is this over a bound on the spectral radius, which is about 2. */
   private static final double OMEGA = 4.0 / 3;
 
-private final int[] starts;
+  /** Weights below this share of a row's largest only fill the coarse matrices. */
+  private static final double NEGLIGIBLE = 0.1;
+
+  private final int[] starts;
   private final int[] columns;
   private final double[] values;
   private final double[] b;
@@ -139,7 +143,8 @@ private final int[] starts;
         outward += term;
       }
     }
-    double step = magnitude == 0 ? 0 : OMEGA * Math.abs(b[row]) / (magnitude + Math.abs(total - outward));
+    double step =
+        magnitude == 0 ? 0 : OMEGA * Math.abs(b[row]) / (magnitude + Math.abs(total - outward));
     if (aggregate[row] != 0) {
       to.add(aggregate[row] - 1, b[row] - step * (total - outward));
     }
@@ -148,6 +153,7 @@ private final int[] starts;
         to.add(aggregate[columns[at]] - 1, -step * values[at] * b[columns[at]]);
       }
     }
+    to.lumpSmallEntries(NEGLIGIBLE);
   }
 
   private void addPassiveRow(int row, RowBuilder to) {
@@ -161,5 +167,4 @@ private final int[] starts;
       }
     }
   }
-  
 }

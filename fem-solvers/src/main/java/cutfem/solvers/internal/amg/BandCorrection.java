@@ -1,9 +1,11 @@
 package cutfem.solvers.internal.amg;
 
-import java.util.Arrays;
 import cutfem.api.solver.LinearSystem;
-import cutfem.solvers.internal.direct.SparseLdl;
 import cutfem.api.solver.SparseMatrix;
+import cutfem.solvers.internal.direct.SparseLdl;
+import java.util.Arrays;
+import java.util.Optional;
+
 /**
  * An exact solve on the unknowns of the cut cells. Along an interface, multipliers can alternate at
  * almost no cost in energy, and neither Gauss-Seidel nor the coarse levels see such an error.
@@ -13,7 +15,13 @@ final class BandCorrection {
   private final int[] rows;
   private final SparseLdl factors;
 
-  BandCorrection(LinearSystem system, int[] rows, double[] scale) {
+  static Optional<BandCorrection> of(LinearSystem system, double[] scale) {
+    return system.cutUnknowns().length == 0
+        ? Optional.empty()
+        : Optional.of(new BandCorrection(system, system.cutUnknowns(), scale));
+  }
+
+  private BandCorrection(LinearSystem system, int[] rows, double[] scale) {
     matrix = system.matrix();
     this.rows = rows;
     int[] indexOf = new int[matrix.size()];
@@ -36,8 +44,10 @@ final class BandCorrection {
     LinearSystem part = LinearSystem.definite(band);
     double[][] positions = system.positions().orElse(new double[0][]).clone();
     Arrays.setAll(positions, axis -> restrict(positions[axis]));
-    factors = new SparseLdl(positions.length > 0 ? part.withPositions(() -> positions) : part, restrict(scale));
-}
+    factors =
+        new SparseLdl(
+            positions.length > 0 ? part.withPositions(() -> positions) : part, restrict(scale));
+  }
 
   private double[] restrict(double[] vector) {
     double[] part = new double[rows.length];

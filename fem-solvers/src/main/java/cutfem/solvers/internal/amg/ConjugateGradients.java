@@ -1,15 +1,17 @@
 package cutfem.solvers.internal.amg;
 
-import java.util.stream.DoubleStream;
-import cutfem.solvers.internal.Equilibration;
+import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
-import java.util.Locale;
-import cutfem.api.plugin.Parallel;
-import cutfem.solvers.internal.Residual;
 import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
-/** Preconditioned conjugate gradients, which answer only once the true residual meets the tolerance. */
+import cutfem.solvers.internal.Equilibration;
+import cutfem.solvers.internal.Residual;
+import java.util.Locale;
+
+/**
+ * Preconditioned conjugate gradients, which answer only once the true residual meets the tolerance.
+ */
 public final class ConjugateGradients implements LinearSolver.Inverse {
   /** A residual this small against the terms that make it is round-off, whatever the tolerance. */
   private static final double ROUND_OFF = 2e-15;
@@ -22,26 +24,32 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
   private final SparseMatrix matrix;
   private final double[] scale;
   private final Multigrid.Cycle preconditioner;
-  private final double tolerance;
+  private final double fullTolerance;
   private final int maxIterations;
 
   public ConjugateGradients(LinearSystem system, double tolerance, int maxIterations) {
     matrix = system.matrix();
     scale = Equilibration.of(matrix);
     preconditioner = matrix.size() == 0 ? (b, x) -> {} : Multigrid.of(system, scale, 0);
-    this.tolerance = tolerance;
+    this.fullTolerance = tolerance;
     this.maxIterations = maxIterations;
   }
 
   @Override
   public LinearSolver.Answer solve(double[] b) {
+    return solveRoughly(b, 0);
+  }
+
+  @Override
+  public LinearSolver.Answer solveRoughly(double[] b, double enough) {
+    double tolerance = Math.max(enough, fullTolerance);
     double[] x = new double[b.length];
     double[] residual = b.clone();
     double size = Residual.norm(scale, b);
     int iterations = 0;
     while (true) {
       int before = iterations;
-      iterations = iterate(x, residual, size, iterations);
+      iterations = iterate(x, residual, size, tolerance, iterations);
       Residual check = Residual.of(matrix, scale, x, b);
       if (check.relative() <= tolerance) {
         return new LinearSolver.Answer(x, "amg", iterations, tolerance);
@@ -55,7 +63,7 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
   }
 
   /** Iterates until the updated residual meets the tolerance, and returns the count so far. */
-  private int iterate(double[] x, double[] r, double size, int done) {
+  private int iterate(double[] x, double[] r, double size, double tolerance, int done) {
     int n = x.length;
     double[] z = new double[n];
     double[] p = new double[n];
@@ -64,10 +72,13 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
     double previous = Double.POSITIVE_INFINITY;
     int iteration = done;
     for (; !(relative <= tolerance); iteration++) {
-      double rate = iteration - done < WINDOW ? 0 : Math.pow(relative / history[iteration % WINDOW], 1.0 / WINDOW);
-      boolean hopeless = relative * Math.pow(rate, 4.0 * (maxIterations - iteration)) > tolerance && maxIterations <= 1000;
+      double rate =
+          iteration - done < WINDOW
+              ? 0
+              : Math.pow(relative / history[iteration % WINDOW], 1.0 / WINDOW);
+      boolean hopeless = relative * Math.pow(rate, 4.0 * (maxIterations - iteration)) > tolerance;
       if (iteration >= maxIterations || hopeless || Double.isNaN(relative)) {
-        throw stalled(relative, iteration);
+        throw stalled(relative, tolerance, iteration);
       }
       history[iteration % WINDOW] = relative;
       preconditioner.apply(r, z);
@@ -78,16 +89,22 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
       matrix.multiply(p, z);
       double alpha = rz / Parallel.sum(n, CHUNK, (from, to) -> dot(p, z, from, to));
       if (!(alpha > 0)) {
-        throw stalled(relative, iteration);
+        throw stalled(relative, tolerance, iteration);
       }
-      relative = Math.sqrt(Parallel.sum(n, CHUNK, (from, to) -> step(alpha, p, z, x, r, from, to))) / size;
+      relative =
+          Math.sqrt(Parallel.sum(n, CHUNK, (from, to) -> step(alpha, p, z, x, r, from, to))) / size;
     }
     return iteration;
   }
 
-  private SolveException stalled(double relative, int iterations) {
+  private SolveException stalled(double relative, double tolerance, int iterations) {
     return new SolveException(
-        String.format(Locale.ROOT, "amg stalled at a residual of %.1e after %d iterations, short of its tolerance of %.1e", relative, iterations, tolerance));
+        String.format(
+            Locale.ROOT,
+            "amg stalled at a residual of %.1e after %d iterations, short of its tolerance of %.1e",
+            relative,
+            iterations,
+            tolerance));
   }
 
   private static double dot(double[] a, double[] b, int from, int to) {
@@ -105,7 +122,8 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
   }
 
   /** Returns the squared norm of the new residual. */
-  private double step(double alpha, double[] p, double[] product, double[] x, double[] r, int from, int to) {
+  private double step(
+      double alpha, double[] p, double[] product, double[] x, double[] r, int from, int to) {
     double squares = 0;
     for (int i = from; i < to; i++) {
       x[i] += alpha * p[i];

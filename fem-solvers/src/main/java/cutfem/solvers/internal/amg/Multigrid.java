@@ -1,13 +1,19 @@
 package cutfem.solvers.internal.amg;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import cutfem.solvers.internal.Equilibration;
-import cutfem.api.solver.LinearSystem;
 import cutfem.api.plugin.Parallel;
-import cutfem.solvers.internal.direct.SparseLdl;
+import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;
-/** One level of a smoothed-aggregation hierarchy. Its cycle is a symmetric positive definite operator. */
+import cutfem.solvers.internal.Equilibration;
+import cutfem.solvers.internal.direct.SparseLdl;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One level of a smoothed-aggregation hierarchy. Its cycle is a symmetric positive definite
+ * operator.
+ */
 final class Multigrid {
   /** Applies an approximate inverse. */
   interface Cycle {
@@ -20,7 +26,8 @@ final class Multigrid {
   /** A coupling is strong above this on the finest level, and above half as much on each next. */
   private static final double THRESHOLD = 0.08;
 
-private final Smoother smoother; private final @Nullable BandCorrection band;
+  private final Smoother smoother;
+  private final @Nullable BandCorrection band;
   private final SparseMatrix prolongator;
   private final SparseMatrix restrictor;
   private final Cycle coarse;
@@ -29,14 +36,28 @@ private final Smoother smoother; private final @Nullable BandCorrection band;
   private final double[] coarseB;
   private final double[] coarseX;
 
-  private Multigrid(LinearSystem system, double[] scale, SparseMatrix prolongator, int coarseSize, int depth) {
- SparseMatrix matrix = system.matrix();
- band = system.cutUnknowns().length == 0 ? null : new BandCorrection(system, system.cutUnknowns(), scale);
+  private Multigrid(
+      LinearSystem system,
+      double[] scale,
+      SparseMatrix prolongator,
+      int coarseSize,
+      int depth,
+      @Nullable BandCorrection band) {
+    SparseMatrix matrix = system.matrix();
+    this.band = band;
     this.prolongator = prolongator;
     restrictor = RowBuilder.transpose(prolongator, coarseSize);
-    SparseMatrix galerkin = RowBuilder.product(restrictor, RowBuilder.product(matrix, prolongator, coarseSize, false), coarseSize, true);
+    SparseMatrix galerkin =
+        RowBuilder.product(
+            restrictor,
+            RowBuilder.product(matrix, prolongator, coarseSize, false),
+            coarseSize,
+            true);
     Cycle once = of(LinearSystem.definite(galerkin), Equilibration.of(galerkin), depth + 1);
-boolean cheap = depth > 0 && coarseSize > COARSEST && 3L * galerkin.values().length < 2L * matrix.values().length;
+    boolean cheap =
+        depth > 0
+            && coarseSize > COARSEST
+            && 3L * galerkin.values().length < 2L * matrix.values().length;
     coarse = cheap ? twice(once, galerkin) : once;
     smoother = new Smoother(matrix, scale);
     smoothed = new double[scale.length];
@@ -47,21 +68,32 @@ boolean cheap = depth > 0 && coarseSize > COARSEST && 3L * galerkin.values().len
 
   /** Takes the matrix's {@link Equilibration}. */
   static Cycle of(LinearSystem system, double[] scale, int depth) {
- SparseMatrix matrix = system.matrix();
- if (matrix.size() > COARSEST) {
- double[] nearNull = system.nearNullVector().orElseGet(() -> ones(scale.length));
-      Aggregation aggregation = new Aggregation(matrix, nearNull, scale, THRESHOLD * Math.pow(0.5, depth));
+    SparseMatrix matrix = system.matrix();
+    if (matrix.size() > COARSEST) {
+      double[] nearNull = system.nearNullVector().orElseGet(() -> ones(scale.length));
+      // Aggregation is mostly serial, so the band is factorised meanwhile.
+      ForkJoinTask<Optional<BandCorrection>> band =
+          ForkJoinTask.adapt(() -> BandCorrection.of(system, scale)).fork();
+      Aggregation aggregation =
+          new Aggregation(matrix, nearNull, scale, THRESHOLD * Math.pow(0.5, depth));
+      SparseMatrix prolongator = aggregation.prolongator();
       if (aggregation.count() > 0) {
-        return new Multigrid(system, scale, aggregation.prolongator(), aggregation.count(), depth)::cycle;
+        return new Multigrid(
+                system, scale, prolongator, aggregation.count(), depth, band.join().orElse(null))
+            ::cycle;
       }
     }
     SparseLdl factors = new SparseLdl(system, scale);
     return (b, x) -> System.arraycopy(factors.solve(b), 0, x, 0, x.length);
   }
 
-  private static double[] ones(int size) { double[] ones = new double[size]; Arrays.fill(ones, 1); return ones; }
+  private static double[] ones(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
 
-/** Visiting the cheap levels twice keeps the iterations from growing with their number. */
+  /** Visiting the cheap levels twice keeps the iterations from growing with their number. */
   private static Cycle twice(Cycle cycle, SparseMatrix matrix) {
     double[] residual = new double[matrix.size()];
     double[] correction = new double[matrix.size()];
@@ -80,10 +112,16 @@ boolean cheap = depth > 0 && coarseSize > COARSEST && 3L * galerkin.values().len
 
   private void cycle(double[] b, double[] x) {
     smoother.forward(b, smoothed, work);
-    if (band != null) { band.correctWithResidual(smoothed, work); } restrictor.multiply(work, coarseB);
+    if (band != null) {
+      band.correctWithResidual(smoothed, work);
+    }
+    restrictor.multiply(work, coarseB);
     coarse.apply(coarseB, coarseX);
     Parallel.ranges(b.length, CHUNK, this::prolongate);
-    if (band != null) { band.correct(smoothed, b); } smoother.backward(b, smoothed, x);
+    if (band != null) {
+      band.correct(smoothed, b);
+    }
+    smoother.backward(b, smoothed, x);
   }
 
   private void prolongate(int from, int to) {
@@ -92,7 +130,7 @@ boolean cheap = depth > 0 && coarseSize > COARSEST && 3L * galerkin.values().len
     double[] values = prolongator.values();
     for (int row = from; row < to; row++) {
       double sum = smoothed[row];
-      for (int at = starts[row]; at < starts[row + 1]; at++) {
+      for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
         sum += values[at] * coarseX[columns[at]];
       }
       smoothed[row] = sum;

@@ -1,14 +1,14 @@
 package cutfem.solvers.internal.amg;
 
-import java.util.Arrays;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SparseMatrix;
+import java.util.Arrays;
+
 /**
  * Builds a matrix row by row on all threads, summing repeated entries. The matrix may be
  * rectangular.
  */
 final class RowBuilder {
-  private static final int CHUNK = 4096;
 
   /** Adds the entries of one row. */
   interface Rows {
@@ -22,6 +22,7 @@ final class RowBuilder {
 
   private int[] columns = new int[1 << 14];
   private double[] values = new double[columns.length];
+  private int rowStart;
   private int count;
 
   private RowBuilder(int width) {
@@ -30,10 +31,7 @@ final class RowBuilder {
 
   void add(int column, double value) {
     if (marks[column] == 0) {
-      if (count == columns.length) {
-        columns = Arrays.copyOf(columns, 2 * count);
-        values = Arrays.copyOf(values, 2 * count);
-      }
+      reserve(1);
       columns[count] = column;
       values[count] = value;
       marks[column] = ++count;
@@ -42,73 +40,122 @@ final class RowBuilder {
     }
   }
 
-  /** Adds a multiple of another matrix's row. */
-  void addRow(SparseMatrix matrix, int row, double factor) {
-    int[] from = matrix.columns();
-    double[] entries = matrix.values();
-    for (int at = matrix.rowStarts()[row], end = matrix.rowStarts()[row + 1]; at < end; at++) {
-      add(from[at], factor * entries[at]);
+  private void reserve(int more) {
+    if (count + more > columns.length) {
+      columns = Arrays.copyOf(columns, 2 * (count + more));
+      values = Arrays.copyOf(values, columns.length);
+    }
+  }
+
+  /** Adds a row of left times right. This is {@link #add}, kept in local variables for speed. */
+  private void addProduct(SparseMatrix left, int row, SparseMatrix right) {
+    reserve(marks.length);
+    int[] starts = right.rowStarts();
+    int[] from = right.columns();
+    double[] entries = right.values();
+    int[] marked = marks;
+    int[] found = columns;
+    double[] sums = values;
+    int end = count;
+    for (int outer = left.rowStarts()[row], last = left.rowStarts()[row + 1];
+        outer < last;
+        outer++) {
+      int middle = left.columns()[outer];
+      double factor = left.values()[outer];
+      for (int at = starts[middle], stop = starts[middle + 1]; at < stop; at++) {
+        int column = from[at];
+        int mark = marked[column];
+        if (mark == 0) {
+          found[end] = column;
+          sums[end] = factor * entries[at];
+          marked[column] = ++end;
+        } else {
+          sums[mark - 1] += factor * entries[at];
+        }
+      }
+    }
+    count = end;
+  }
+
+  /** Moves the current row's entries that are below a share of its largest onto that one. */
+  void lumpSmallEntries(double share) {
+    int largest = rowStart;
+    for (int at = rowStart; at < count; at++) {
+      largest = Math.abs(values[at]) > Math.abs(values[largest]) ? at : largest;
+    }
+    double floor = share * Math.abs(values[largest]);
+    for (int at = rowStart; at < count; at++) {
+      if (at != largest && Math.abs(values[at]) < floor) {
+        values[largest] += values[at];
+        values[at] = 0;
+      }
     }
   }
 
   private Chunk chunk(Rows rows, int from, int to, boolean sorted, int[] lengths) {
     count = 0;
     for (int row = from; row < to; row++) {
-      int start = count;
+      rowStart = count;
       rows.addRow(row, this);
-      finish(start, sorted);
-      lengths[row + 1] = count - start;
+      finish(sorted);
+      lengths[row + 1] = count - rowStart;
     }
     return new Chunk(Arrays.copyOf(columns, count), Arrays.copyOf(values, count));
   }
 
-  private void finish(int start, boolean sorted) {
+  /** Clears the marks, drops zeros and, if asked, sorts by insertion. */
+  private void finish(boolean sorted) {
+    int[] found = columns;
+    double[] sums = values;
+    int start = rowStart;
+    int end = start;
     for (int next = start; next < count; next++) {
-      int column = columns[next];
-      double value = values[next];
+      int column = found[next];
+      double value = sums[next];
       marks[column] = 0;
-      int at = next;
-      for (; sorted && at > start && columns[at - 1] > column; at--) {
-        columns[at] = columns[at - 1];
-        values[at] = values[at - 1];
+      if (value != 0) {
+        int at = end++;
+        for (; sorted && at > start && found[at - 1] > column; at--) {
+          found[at] = found[at - 1];
+          sums[at] = sums[at - 1];
+        }
+        found[at] = column;
+        sums[at] = value;
       }
-      columns[at] = column;
-      values[at] = value;
     }
+    count = end;
   }
 
   static SparseMatrix build(int height, int width, boolean sorted, Rows rows) {
     int[] starts = new int[height + 1];
-    Chunk[] chunks = new Chunk[(height + CHUNK - 1) / CHUNK];
+    int size = Math.min(4096, 1 + height / 16);
+    Chunk[] chunks = new Chunk[(height + size - 1) / size];
     Parallel.withWorkers(
         chunks.length,
         () -> {
           RowBuilder builder = new RowBuilder(width);
-          return i -> chunks[i] = builder.chunk(rows, i * CHUNK, Math.min(height, (i + 1) * CHUNK), sorted, starts);
+          return i ->
+              chunks[i] =
+                  builder.chunk(rows, i * size, Math.min(height, (i + 1) * size), sorted, starts);
         });
     for (int row = 0; row < height; row++) {
       starts[row + 1] += starts[row];
     }
-    SparseMatrix matrix = new SparseMatrix(starts, new int[starts[height]], new double[starts[height]]);
+    SparseMatrix matrix =
+        new SparseMatrix(starts, new int[starts[height]], new double[starts[height]]);
     Parallel.forEach(
         chunks.length,
         i -> {
-          System.arraycopy(chunks[i].columns, 0, matrix.columns(), starts[i * CHUNK], chunks[i].columns.length);
-          System.arraycopy(chunks[i].values, 0, matrix.values(), starts[i * CHUNK], chunks[i].values.length);
+          System.arraycopy(
+              chunks[i].columns, 0, matrix.columns(), starts[i * size], chunks[i].columns.length);
+          System.arraycopy(
+              chunks[i].values, 0, matrix.values(), starts[i * size], chunks[i].values.length);
         });
     return matrix;
   }
 
   static SparseMatrix product(SparseMatrix left, SparseMatrix right, int width, boolean sorted) {
-    return build(
-        left.size(),
-        width,
-        sorted,
-        (row, to) -> {
-          for (int at = left.rowStarts()[row]; at < left.rowStarts()[row + 1]; at++) {
-            to.addRow(right, left.columns()[at], left.values()[at]);
-          }
-        });
+    return build(left.size(), width, sorted, (row, to) -> to.addProduct(left, row, right));
   }
 
   static SparseMatrix transpose(SparseMatrix matrix, int width) {

@@ -2,6 +2,7 @@ package cutfem.solvers.internal.amg;
 
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SparseMatrix;
+
 /**
  * Gauss-Seidel within fixed chunks of rows and Jacobi between them. The chunks depend only on the
  * matrix, so any number of threads gives the same result.
@@ -15,17 +16,22 @@ final class Smoother {
   private final double[] values;
   private final int chunk;
 
-  /** In each row: its first entry within the chunk, its diagonal, and its first beyond the chunk. */
+  /**
+   * In each row: its first entry within the chunk, its diagonal, and its first beyond the chunk.
+   */
   private final int[] marks;
 
-  /** The inverse of the diagonal, enlarged where a row couples so much to other chunks that it must. */
+  /**
+   * The inverse of the diagonal, enlarged where a row couples so much to other chunks that it must.
+   */
   private final double[] inverse;
 
   Smoother(SparseMatrix matrix, double[] scale) {
     starts = matrix.rowStarts();
     columns = matrix.columns();
     values = matrix.values();
-    int chunks = Math.min(MOST_CHUNKS, Integer.highestOneBit(Math.max(1, scale.length / SMALLEST_CHUNK)));
+    int chunks =
+        Math.min(MOST_CHUNKS, Integer.highestOneBit(Math.max(1, scale.length / SMALLEST_CHUNK)));
     chunk = (scale.length + chunks - 1) / chunks;
     marks = new int[3 * scale.length];
     inverse = new double[scale.length];
@@ -61,16 +67,30 @@ final class Smoother {
   }
 
   private void forward(double[] b, double[] x, double[] residual, int from, int to) {
+    int[] column = columns;
+    double[] value = values;
     for (int row = from; row < to; row++) {
-      double rest = b[row] - sum(marks[3 * row], marks[3 * row + 1], x);
+      double rest = b[row];
+      for (int at = marks[3 * row], end = marks[3 * row + 1]; at < end; at++) {
+        rest -= value[at] * x[column[at]];
+      }
       x[row] = rest * inverse[row];
       residual[row] = rest;
     }
   }
 
   private void finishResidual(double[] x, double[] residual, int from, int to) {
+    int[] column = columns;
+    double[] value = values;
     for (int row = from; row < to; row++) {
-      residual[row] -= sum(starts[row], marks[3 * row], x) + sum(marks[3 * row + 1], starts[row + 1], x);
+      double rest = residual[row];
+      for (int at = starts[row], end = marks[3 * row]; at < end; at++) {
+        rest -= value[at] * x[column[at]];
+      }
+      for (int at = marks[3 * row + 1], end = starts[row + 1]; at < end; at++) {
+        rest -= value[at] * x[column[at]];
+      }
+      residual[row] = rest;
     }
   }
 
@@ -80,18 +100,19 @@ final class Smoother {
   }
 
   private void backward(double[] b, double[] before, double[] x, int from, int to) {
+    int[] column = columns;
+    double[] value = values;
     for (int row = to - 1; row >= from; row--) {
+      double rest = b[row];
       int upper = marks[3 * row + 1] + 1;
-      double old = sum(starts[row], upper, before) + sum(marks[3 * row + 2], starts[row + 1], before);
-      x[row] = before[row] + (b[row] - old - sum(upper, marks[3 * row + 2], x)) * inverse[row];
+      int beyond = marks[3 * row + 2];
+      for (int at = starts[row]; at < upper; at++) {
+        rest -= value[at] * before[column[at]];
+      }
+      for (int at = starts[row + 1] - 1; at >= upper; at--) {
+        rest -= value[at] * (at < beyond ? x : before)[column[at]];
+      }
+      x[row] = before[row] + rest * inverse[row];
     }
-  }
-
-  private double sum(int from, int to, double[] x) {
-    double sum = 0;
-    for (int at = from; at < to; at++) {
-      sum += values[at] * x[columns[at]];
-    }
-    return sum;
   }
 }

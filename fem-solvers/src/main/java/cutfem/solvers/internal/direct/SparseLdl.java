@@ -1,6 +1,5 @@
 package cutfem.solvers.internal.direct;
 
-import java.util.stream.IntStream;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * A multifrontal LDLᵀ of a scaled symmetric matrix. Each separator of the nested dissection is a
@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class SparseLdl {
   private static final int FORK_SIZE = 2000;
- private static final int SUBTREE_DEPTH = 4;
+  private static final int SUBTREE_DEPTH = 4;
 
   /** A separator with the later places that its subtree couples to, descending. */
   private record Supernode(
@@ -31,8 +31,8 @@ public final class SparseLdl {
       double largest) {}
 
   /**
-   * Fronts that one thread solves with, children first. They keep their own copies of the places that
-   * they share with other fronts, from an offset beyond the real places.
+   * Fronts that one thread solves with, children first. They keep their own copies of the places
+   * that they share with other fronts, from an offset beyond the real places.
    */
   private record Subtree(List<Front> fronts, int[] shared, int offset) {}
 
@@ -69,7 +69,9 @@ public final class SparseLdl {
     if (factor.front.remaining() > 0) {
       throw SolveException.singular(factor.front.remaining() + " of its pivots are zero");
     }
-    extendedSize = order.length; split(factor, order.length > FORK_SIZE ? SUBTREE_DEPTH : 0, new int[order.length]); }
+    extendedSize = order.length;
+    split(factor, order.length > FORK_SIZE ? SUBTREE_DEPTH : 0, new int[order.length]);
+  }
 
   private void refuseIfTooLarge(Supernode root) {
     double needed =
