@@ -1,8 +1,8 @@
 package cutfem.testkit;
 
-import cutfem.api.internal.Numbers;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,7 +1,7 @@
 package cutfem.api.mesh;
 
-import cutfem.api.internal.Numbers;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import java.util.Arrays;
 

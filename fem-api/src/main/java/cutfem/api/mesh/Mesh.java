@@ -1,12 +1,14 @@
 package cutfem.api.mesh;
 
-import cutfem.api.internal.Numbers;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /**
  * A conforming mesh of triangles or tetrahedra, with named groups. Immutable.
@@ -134,9 +136,20 @@ public final class Mesh {
         dimension, coordinates, cells, faces, boundaries, plus(cellGroups, names, members));
   }
 
+  /** Groups with the same first name become one, since results could not tell them apart. */
   private static List<Group> plus(List<Group> groups, List<String> names, BitSet members) {
-    Group group = new Group(List.copyOf(names), members.stream().toArray());
-    return Stream.concat(groups.stream(), Stream.of(group)).toList();
+    Set<String> all = new LinkedHashSet<>(names);
+    List<Group> others = new ArrayList<>();
+    for (Group earlier : groups) {
+      if (earlier.names.get(0).equals(names.get(0))) {
+        all.addAll(earlier.names);
+        Arrays.stream(earlier.members).forEach(members::set);
+      } else {
+        others.add(earlier);
+      }
+    }
+    others.add(new Group(List.copyOf(all), members.stream().toArray()));
+    return List.copyOf(others);
   }
 
   /** Returns the named sets of boundary faces, which may overlap. */

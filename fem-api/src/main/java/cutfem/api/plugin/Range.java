@@ -1,6 +1,5 @@
 package cutfem.api.plugin;
 
-import cutfem.api.internal.Numbers;
 import java.util.StringJoiner;
 
 /** An interval of finite numbers that an option accepts. */

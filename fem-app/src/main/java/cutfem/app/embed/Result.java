@@ -1,7 +1,7 @@
 package cutfem.app.embed;
 
-import cutfem.api.internal.Numbers;
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Numbers;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.geometry.Locator;
 import cutfem.app.internal.output.RunFiles;
 import cutfem.app.internal.result.Outcome;

@@ -1,7 +1,7 @@
 package cutfem.app.internal.cli;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.output.ResultFolder;
 import cutfem.app.internal.util.FileNames;

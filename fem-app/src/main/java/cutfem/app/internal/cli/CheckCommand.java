@@ -1,6 +1,6 @@
 package cutfem.app.internal.cli;
 
-import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Headlines;

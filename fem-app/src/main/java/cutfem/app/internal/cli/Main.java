@@ -1,6 +1,6 @@
 package cutfem.app.internal.cli;
 
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Simulation;
 import cutfem.app.internal.run.Threads;

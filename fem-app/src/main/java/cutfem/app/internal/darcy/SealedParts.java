@@ -1,8 +1,8 @@
 package cutfem.app.internal.darcy;
 
-import cutfem.api.internal.Numbers;
 import cutfem.api.internal.Vectors;
 import cutfem.api.model.InterfaceLaw;
+import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.geometry.CutMesh;
 import cutfem.app.internal.geometry.Facet;

@@ -2,9 +2,9 @@ package cutfem.app.internal.domain;
 
 import cutfem.api.element.CellBasis;
 import cutfem.api.element.MixedElement;
-import cutfem.api.internal.Numbers;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.model.InterfaceLaw;
+import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.geometry.CutMesh;
 import cutfem.app.internal.geometry.Facet;
 import cutfem.app.internal.geometry.Link;

@@ -1,7 +1,7 @@
 package cutfem.app.internal.domain;
 
-import cutfem.api.internal.Numbers;
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Numbers;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.geometry.LevelSetSheet;
 import cutfem.app.internal.geometry.Pieces;
 import cutfem.app.internal.geometry.Sheet;

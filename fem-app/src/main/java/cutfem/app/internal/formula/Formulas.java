@@ -1,8 +1,8 @@
 package cutfem.app.internal.formula;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package cutfem.app.internal.formula;
 
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package cutfem.app.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
-import cutfem.api.internal.Numbers;
 import cutfem.api.internal.Vectors;
-import cutfem.api.internal.Words;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Numbers;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;

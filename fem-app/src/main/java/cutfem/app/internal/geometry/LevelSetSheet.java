@@ -78,11 +78,11 @@ public final class LevelSetSheet implements Sheet {
   }
 
   /** Returns the cells in which, or on whose boundary, the interpolant is zero somewhere. */
-  int[] cells() {
+  public int[] cells() {
     return cells;
   }
 
-  double at(int vertex) {
+  public double at(int vertex) {
     return values[vertex];
   }
 

@@ -2,10 +2,10 @@ package cutfem.app.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
 import cutfem.api.geometry.Shape;
-import cutfem.api.internal.Numbers;
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.problem.Problem;
 import java.util.ArrayList;

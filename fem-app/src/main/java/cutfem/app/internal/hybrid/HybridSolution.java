@@ -1,7 +1,7 @@
 package cutfem.app.internal.hybrid;
 
-import cutfem.api.internal.Numbers;
 import cutfem.api.internal.Vectors;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;

@@ -1,7 +1,7 @@
 package cutfem.app.internal.input;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.TextFile;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.yaml.KeyPath;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;

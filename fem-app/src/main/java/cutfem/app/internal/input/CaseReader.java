@@ -1,9 +1,9 @@
 package cutfem.app.internal.input;
 
-import cutfem.api.internal.Words;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.MeshSource;
 import cutfem.api.plugin.Range;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;

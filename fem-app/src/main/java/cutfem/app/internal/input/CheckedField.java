@@ -1,7 +1,7 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Range;
 import cutfem.app.internal.yaml.Place;
 

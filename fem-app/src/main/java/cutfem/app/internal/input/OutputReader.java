@@ -1,8 +1,8 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.internal.Vectors;
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.Range;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.problem.Interface;
 import cutfem.app.internal.util.FileNames;
 import cutfem.app.internal.yaml.Node;

@@ -1,10 +1,10 @@
 package cutfem.app.internal.input;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
 import cutfem.api.plugin.Range;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.OptionText;
 import cutfem.app.internal.plugins.PluginRegistry;

@@ -1,10 +1,11 @@
 package cutfem.app.internal.input;
 
+import cutfem.api.field.CoefficientField;
 import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Shape;
-import cutfem.api.internal.Words;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Range;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.problem.Interface;
 import cutfem.app.internal.problem.Region;
@@ -85,7 +86,10 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
     ValueReader values = plugins.values();
     int d = mesh.dimension();
     if (node instanceof Node.Mapping) {
-      return plugins.read(ExtensionPoint.FIELD, node).call(field -> field.entries(d));
+      Choice<CoefficientField> choice = plugins.read(ExtensionPoint.FIELD, node);
+      return choice.call(field -> field.entries(d)).stream()
+          .map(entry -> located(entry, choice))
+          .toList();
     }
     if (!(node instanceof Node.Sequence rows)) {
       return List.of(values.field(node, Range.above(0)));
@@ -97,5 +101,17 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
       return rows.items().stream().flatMap(row -> values.vector(row).stream()).toList();
     }
     return rows.items().stream().map(entry -> values.field(entry, Range.above(0))).toList();
+  }
+
+  /** Gives a plugin's refusal of a point the place of its node. */
+  private static ScalarField located(ScalarField entry, Choice<CoefficientField> choice) {
+    return entry.constant().isPresent()
+        ? entry
+        : (coordinates, count, values) ->
+            choice.call(
+                field -> {
+                  entry.evaluate(coordinates, count, values);
+                  return values;
+                });
   }
 }

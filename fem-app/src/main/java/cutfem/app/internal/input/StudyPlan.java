@@ -1,6 +1,6 @@
 package cutfem.app.internal.input;
 
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.yaml.Node;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Numbers;
-import cutfem.api.internal.Words;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Range;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.formula.FormulaException;
 import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.yaml.Node;

@@ -1,7 +1,7 @@
 package cutfem.app.internal.plugins;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Option;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;

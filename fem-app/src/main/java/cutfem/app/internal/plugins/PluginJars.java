@@ -1,8 +1,8 @@
 package cutfem.app.internal.plugins;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Plugin;
+import cutfem.api.plugin.Words;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URL;

@@ -1,9 +1,9 @@
 package cutfem.app.internal.plugins;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Plugin;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.yaml.Node;
 import java.net.URISyntaxException;
 import java.nio.file.Path;

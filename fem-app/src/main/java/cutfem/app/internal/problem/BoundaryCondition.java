@@ -2,7 +2,7 @@ package cutfem.app.internal.problem;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.yaml.Place;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,8 +1,8 @@
 package cutfem.app.internal.problem;
 
 import cutfem.api.element.MixedElement;
-import cutfem.api.internal.Numbers;
 import cutfem.api.mesh.MeshSource;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.solver.SolveException;
 import java.util.Locale;
 

@@ -2,8 +2,8 @@ package cutfem.app.internal.problem;
 
 import cutfem.api.field.CoefficientField;
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Numbers;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.yaml.Place;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +90,9 @@ public final class Resistivity {
       }
       for (int k = 0; k < d; k++) {
         double pivot = eta[k * (d + 1)][q];
-        if (!(pivot > 0 && viscosity / pivot < Double.POSITIVE_INFINITY)) {
+        if (!(pivot < Double.POSITIVE_INFINITY
+            && viscosity / pivot > 0
+            && viscosity / pivot < Double.POSITIVE_INFINITY)) {
           throw refuse("a permeability that is not positive definite", coordinates, q);
         }
         if (full) {

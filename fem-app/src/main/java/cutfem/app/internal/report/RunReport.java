@@ -1,7 +1,7 @@
 package cutfem.app.internal.report;
 
-import cutfem.api.internal.Numbers;
 import cutfem.api.internal.Vectors;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.darcy.Conservation;
 import cutfem.app.internal.darcy.Solution;

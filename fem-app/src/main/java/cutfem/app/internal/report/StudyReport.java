@@ -1,6 +1,6 @@
 package cutfem.app.internal.report;
 
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.StudyPlan;
 import cutfem.app.internal.study.Row;

@@ -1,9 +1,9 @@
 package cutfem.app.internal.report;
 
 import cutfem.api.geometry.Polytope;
-import cutfem.api.internal.Numbers;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.geometry.Box;
 import java.util.ArrayList;
 import java.util.Arrays;

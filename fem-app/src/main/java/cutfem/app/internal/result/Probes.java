@@ -1,6 +1,6 @@
 package cutfem.app.internal.result;
 
-import cutfem.api.internal.Numbers;
+import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.darcy.Solution;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.geometry.Locator;

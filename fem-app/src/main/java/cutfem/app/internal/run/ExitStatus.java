@@ -1,7 +1,7 @@
 package cutfem.app.internal.run;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Words;
 import cutfem.api.solver.SolveException;
 import java.util.Locale;
 

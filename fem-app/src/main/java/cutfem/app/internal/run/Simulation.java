@@ -11,6 +11,7 @@ import cutfem.api.solver.LinearSolver;
 import cutfem.app.internal.darcy.DiscreteProblem;
 import cutfem.app.internal.darcy.SaddlePointSystem;
 import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.domain.GeometryWarnings;
 import cutfem.app.internal.domain.PieceIntegrals;
 import cutfem.app.internal.hybrid.HybridSolution;
 import cutfem.app.internal.hybrid.HybridSystem;
@@ -91,12 +92,18 @@ public final class Simulation {
 
   /** Cuts the mesh and refuses an ill-posed problem. */
   public DiscreteProblem discretize() {
-    return new DiscreteProblem(new Domain(setup.problem(), discretization), warnings);
+    return discretize(false);
+  }
+
+  private DiscreteProblem discretize(boolean thorough) {
+    Domain domain = new Domain(setup.problem(), discretization);
+    GeometryWarnings.give(domain, thorough, warnings);
+    return new DiscreteProblem(domain, warnings);
   }
 
   /** Finds every fault that a run would, short of solving. */
   public DiscreteProblem check() {
-    DiscreteProblem problem = discretize();
+    DiscreteProblem problem = discretize(true);
     new Probes(setup.output().probes(), problem.domain(), warnings);
     PieceIntegrals.of(problem.domain(), Simulation::allData);
     return problem;

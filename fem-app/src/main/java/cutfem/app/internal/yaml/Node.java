@@ -1,7 +1,7 @@
 package cutfem.app.internal.yaml;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

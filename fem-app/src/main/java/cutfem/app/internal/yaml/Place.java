@@ -1,7 +1,7 @@
 package cutfem.app.internal.yaml;
 
-import cutfem.api.internal.Words;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Words;
 
 /**
  * Where a value was written.

@@ -1,6 +1,6 @@
 package cutfem.app.internal.yaml;
 
-import cutfem.api.internal.Words;
+import cutfem.api.plugin.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package cutfem.api.internal;
+package cutfem.api.plugin;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

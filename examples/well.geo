@@ -1,0 +1,21 @@
+// A reservoir with a well, in metres. gmsh -2 -format msh41 well.geo makes well.msh.
+Point(1) = {0, 0, 0, 40};
+Point(2) = {1000, 0, 0, 40};
+Point(3) = {1000, 600, 0, 40};
+Point(4) = {150, 700, 0, 40};
+Point(5) = {650, 300, 0};
+Point(6) = {655, 300, 0, 2};
+Point(7) = {645, 300, 0, 2};
+Line(1) = {1, 2};
+Line(2) = {2, 3};
+Line(3) = {3, 4};
+Line(4) = {4, 1};
+Circle(5) = {6, 5, 7};
+Circle(6) = {7, 5, 6};
+Curve Loop(1) = {1, 2, 3, 4};
+Curve Loop(2) = {5, 6};
+Plane Surface(1) = {1, 2};
+Physical Curve("aquifer") = {4};
+Physical Curve("seal") = {1, 2, 3};
+Physical Curve("well") = {5, 6};
+Physical Surface("sandstone") = {1};

@@ -1,0 +1,180 @@
+package cutfem.api.plugin;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * A table of numbers from a CSV file, as people and spreadsheets save them.
+ *
+ * <p>Cells are parted by semicolons, tabs, bars, commas or spaces, and may be quoted. Decimals take
+ * a point or a comma, but not both in one file. Blank rows, rows that start with #, and titles
+ * above the headings are skipped. Every fault is an {@link InputException} with the file and line.
+ */
+public final class Table {
+  private static final int MAX_BYTES = 256 << 20;
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eEdD][-+]?\\d++)?");
+  private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+  private final Path file;
+  private final List<String> headings;
+  private final List<List<String>> rows = new ArrayList<>();
+  private final List<Integer> lines = new ArrayList<>();
+
+  private Table(Path file) {
+    this.file = file;
+    List<String> text =
+        TextFile.read(file, MAX_BYTES)
+            .replace('\u2212', '-')
+            .replace('\u00a0', ' ')
+            .lines()
+            .toList();
+    char separator = CsvSyntax.separator(text);
+    List<String> above = List.of();
+    for (int line = 0; line < text.size(); line++) {
+      List<String> cells = CsvSyntax.cells(text.get(line), separator);
+      if (cells.isEmpty() || (cells.get(0).startsWith("#") && !rows.isEmpty())) {
+        continue;
+      }
+      if (rows.isEmpty() && !isData(cells)) {
+        above = cells.size() >= above.size() || !cells.get(0).startsWith("#") ? cells : above;
+      } else {
+        rows.add(cells);
+        lines.add(line + 1);
+      }
+    }
+    if (rows.isEmpty()) {
+      throw new InputException(file + ": found no row of numbers, expected a table");
+    }
+    headings =
+        2 * above.size() > rows.get(0).size()
+            ? above.stream().map(name -> name.replaceFirst("^#+ *", "")).toList()
+            : List.of();
+    for (int row = 0; row < rows.size(); row++) {
+      if (rows.get(row).size() > columnCount()) {
+        throw refuse(
+            row,
+            rows.get(row).size() + " cells",
+            columnCount()
+                + (separator == ',' ? "; with decimal commas, part cells by semicolons" : ""));
+      }
+    }
+    refuseAmbiguousCommas(separator);
+  }
+
+  /** Reads a file of at most 256 MiB. */
+  public static Table read(Path file) {
+    return new Table(file);
+  }
+
+  static boolean isNumber(String cell) {
+    return NUMBER.matcher(cell).matches();
+  }
+
+  static boolean isData(List<String> cells) {
+    long numbers = cells.stream().filter(Table::isNumber).count();
+    return numbers > 0
+        && !cells.get(0).startsWith("#")
+        && 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  /**
+   * 1,234 is a decimal only in a file without decimal points, and with some sign that it is one.
+   */
+  private void refuseAmbiguousCommas(char separator) {
+    int commaRow = -1;
+    String comma = "";
+    boolean points = false;
+    boolean certain = separator == ';';
+    for (int row = 0; row < rows.size(); row++) {
+      for (String cell : rows.get(row)) {
+        if (cell.indexOf(',') >= 0 && isNumber(cell)) {
+          certain |= !GROUPED.matcher(cell).matches();
+          comma = commaRow < 0 ? cell : comma;
+          commaRow = commaRow < 0 ? row : commaRow;
+        }
+        points = points || (cell.indexOf('.') >= 0 && isNumber(cell));
+      }
+    }
+    if (commaRow >= 0 && (points || !certain)) {
+      throw refuse(
+          commaRow,
+          Words.quote(comma)
+              + (points
+                  ? " in a file with decimal points"
+                  : ", whose comma may mark decimals or thousands"),
+          "one decimal mark, and no thousands separators");
+    }
+  }
+
+  /** Returns the columns' names, or none if the file has none. */
+  public List<String> headings() {
+    return headings;
+  }
+
+  /** Returns the number of columns. */
+  public int columnCount() {
+    return headings.isEmpty() ? rows.get(0).size() : headings.size();
+  }
+
+  /** Returns the number of rows below the headings. */
+  public int rowCount() {
+    return rows.size();
+  }
+
+  /** Returns a row's line in the file, from 1. */
+  public int line(int row) {
+    return lines.get(row);
+  }
+
+  /** Returns the index of the column with a name, whatever its case. */
+  public OptionalInt find(String heading) {
+    int[] found =
+        IntStream.range(0, headings.size())
+            .filter(column -> headings.get(column).equalsIgnoreCase(heading))
+            .toArray();
+    if (found.length > 1) {
+      throw new InputException(
+          file + ": found the column " + Words.quote(heading) + " twice, expected it once");
+    }
+    return Arrays.stream(found).findFirst();
+  }
+
+  /** Returns a cell as it was written, or "" if the row ends before it. */
+  public String text(int row, int column) {
+    return column < rows.get(row).size() ? rows.get(row).get(column) : "";
+  }
+
+  /** Returns a cell's number, or nothing if it is not a finite one. */
+  public OptionalDouble findNumber(int row, int column) {
+    String cell = text(row, column);
+    double value =
+        isNumber(cell)
+            ? Double.parseDouble(cell.replace(',', '.').replace('d', 'e').replace('D', 'e'))
+            : Double.NaN;
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** Returns a cell's number, and refuses anything else. */
+  public double number(int row, int column) {
+    return findNumber(row, column)
+        .orElseThrow(
+            () ->
+                refuse(
+                    row,
+                    text(row, column).isEmpty() ? "an empty cell" : Words.quote(text(row, column)),
+                    "a finite number in column "
+                        + (headings.isEmpty() ? column + 1 : Words.quote(headings.get(column)))));
+  }
+
+  private InputException refuse(int row, String found, String expected) {
+    return new InputException(
+        file + ":" + line(row) + ": found " + found + ", expected " + expected);
+  }
+}

@@ -1,0 +1,164 @@
+package cutfem.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.result.Outcome;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Seeded random input. The system property fem.tries multiplies the number of tries. */
+class RandomInputTest {
+  static final int TRIES = Integer.getInteger("fem.tries", 1);
+
+  private static final List<String> JUNK =
+      List.of(
+          "-1",
+          "0",
+          "1e308",
+          "1e-308",
+          "999999999999",
+          "nan",
+          "",
+          " ",
+          "\n",
+          ",",
+          ";",
+          ":",
+          "[",
+          "]",
+          "{",
+          "}",
+          "*",
+          "&a",
+          "!",
+          "'",
+          "\"",
+          "(",
+          "/",
+          "x",
+          "\0",
+          "é",
+          "$",
+          "--");
+
+  /** A tenth of the interfaces pass through mesh nodes, or within round-off of them. */
+  @Test
+  void randomInterfacesSolveWithRoundOffDivergence() {
+    for (int seed = 0; seed < 200 * TRIES; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      int d = random.nextInt(4) == 0 ? 3 : 2;
+      int n = d == 2 ? 4 + random.nextInt(9) : 3 + random.nextInt(2);
+      RandomCase shapes = new RandomCase(random, d, List.of());
+      String formula = seed % 10 > 0 ? shapes.surface() : snapped(shapes, n);
+      String element =
+          List.of(
+                  Cases.element("rt", 0),
+                  Cases.element("rt", 0),
+                  Cases.element("bdm", 1),
+                  Cases.element("rt", 1))
+              .get(random.nextInt(d == 2 ? 4 : 3));
+      CaseFile file =
+          Cases.example(
+              d == 2 ? "circle" : "sphere",
+              Cases.cells(d, n),
+              element,
+              "output={}",
+              "interfaces." + (d == 2 ? "circle" : "sphere") + ".geometry.formula=" + formula);
+      Outcome outcome =
+          Cases.run(
+              file, "boundaries=[{at: [xmin, ymax], pressure: exact}, {at: ymin, flux: exact}]");
+      assertThat(outcome.errors().divergenceMax())
+          .as("seed %d: %s, %s", seed, formula, element)
+          .isLessThan(1e-8);
+      Cases.assertConservative(outcome, 1e-8);
+    }
+  }
+
+  private static String snapped(RandomCase shapes, int n) {
+    Random random = shapes.random();
+    IntFunction<String> offset =
+        axis -> "(" + RandomCase.AXES.get(axis) + " - " + random.nextInt(n + 1) + "/" + n + ")";
+    String shape =
+        random.nextBoolean()
+            ? shapes.sum(
+                axis ->
+                    (axis == 0 ? 1 + random.nextInt(2) : random.nextInt(5) - 2)
+                        + "*"
+                        + offset.apply(axis))
+            : shapes.sum(axis -> offset.apply(axis) + "^2")
+                + " - "
+                + random.nextInt(6)
+                + "/"
+                + n * n;
+    return shape
+        + " + "
+        + List.of("0", "0", "1e-13", "-1e-13", "1e-9", "-1e-9", "-1e-6").get(random.nextInt(7));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "../examples/circle.yaml, ''",
+    "../fem-mesh/src/test/resources/gmsh/blocks-2-text.msh, 'mesh: {type: gmsh, file: data}'",
+    "../fem-mesh/src/test/resources/gmsh/blocks-2-binary.msh, 'mesh: {type: gmsh, file: data}'",
+    "../fem-mesh/src/test/resources/gmsh/blocks-4-text.msh, 'mesh: {type: gmsh, file: data}'",
+    "../fem-mesh/src/test/resources/gmsh/blocks-4-binary.msh, 'mesh: {type: gmsh, file: data}'",
+    "../examples/layers.csv, 'BOX regions: {a: {permeability: {type: grid, file: data, column: kh_mD, GRID}}}'",
+    "src/test/resources/layers.inc, 'BOX regions: {a: {permeability: {type: grid, file: data, keyword: PERMX, GRID}}}'"
+  })
+  void aMutatedFileGivesAResultOrAClearRefusal(Path original, String yaml, @TempDir Path folder)
+      throws IOException {
+    String clean =
+        Files.readString(original, StandardCharsets.ISO_8859_1).replace("[20, 20]", "[4, 4]");
+    String grid = "min: [0, 0], max: [1, 1], cells: [10, 12]";
+    Path file =
+        Files.writeString(
+            folder.resolve("a.yaml"),
+            yaml.replace("BOX ", "mesh: {type: box, GRID}\n").replace("GRID", grid)
+                + "\nboundaries: [{at: all, pressure: x}]");
+    for (int seed = 0; seed < (yaml.isEmpty() ? 300 : 60) * TRIES; seed++) {
+      Files.writeString(
+          yaml.isEmpty() ? file : folder.resolve("data"),
+          seed == 0 ? clean : mutate(clean, new SplittableRandom(seed)),
+          StandardCharsets.ISO_8859_1);
+      Fem fem =
+          Fem.call(
+              "run",
+              file,
+              "--out",
+              folder.resolve("out"),
+              "--set",
+              "output.report=" + (seed % 10 == 0));
+      assertThat(fem.status())
+          .as("seed %d: %s", seed, fem.err())
+          .isIn(seed == 0 ? List.of(0) : List.of(0, 2, 3));
+      assertThat(fem.err().lines().filter(line -> !line.startsWith("warning: ")))
+          .hasSize(fem.status() == 0 ? 0 : 1);
+      assertThat(fem.err()).doesNotContain("Exception");
+    }
+  }
+
+  private static String mutate(String text, SplittableRandom random) {
+    int from = random.nextInt(text.length());
+    int to = Math.min(text.length(), from + random.nextInt(6));
+    String middle =
+        switch (random.nextInt(8)) {
+          case 0 -> String.valueOf((char) random.nextInt(256));
+          case 1 ->
+              text.substring(from, Math.min(text.length(), from + random.nextInt(80)))
+                  .replaceAll("\\d(?=\\d)", "");
+          default -> JUNK.get(random.nextInt(JUNK.size()));
+        };
+    return text.substring(0, from) + middle + (random.nextInt(20) == 0 ? "" : text.substring(to));
+  }
+}
