@@ -79,7 +79,7 @@ class AwkwardInputTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.5, 0.5, 0.02", "0.5, 0.5, 1e-7", "0.54, 0.58, 0.02"})
+  @CsvSource({"0.5, 0.5, 0.02", "0.5, 0.5, 1e-5", "0.54, 0.58, 0.02"})
   void anIslandSmallerThanACellSolvesAndIsReported(double x, double y, double radius) {
     for (int degree = 0; degree < 3; degree++) {
       Outcome outcome =
@@ -266,7 +266,7 @@ class AwkwardInputTest {
 
   @Test
   void everyExampleIsValid() throws IOException {
-    try (Stream<Path> files = Files.list(Cases.EXAMPLES)) {
+    try (Stream<Path> files = Files.walk(Cases.EXAMPLES)) {
       for (Path file : files.filter(path -> path.toString().endsWith(".yaml")).toList()) {
         assertThat(Fem.call("check", file, "--quiet"))
             .as(file.toString())

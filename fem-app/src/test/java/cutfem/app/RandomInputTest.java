@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Seeded random input. The system property fem.tries multiplies the number of tries. */
 class RandomInputTest {
   static final int TRIES = Integer.getInteger("fem.tries", 1);
+
+  private static final List<String> MODELS =
+      List.of(
+          "{type: prescribed-pressure, pressure: 1, resistance: 0.2}",
+          "contact",
+          "{type: fracture, aperture: 1e-4, permeability: 1e4}",
+          "{type: fracture, aperture: 1e-4, permeability: 1e-4}");
 
   private static final List<String> JUNK =
       List.of(
@@ -52,37 +60,46 @@ class RandomInputTest {
           "$",
           "--");
 
-  /** A tenth of the interfaces pass through mesh nodes, or within round-off of them. */
   @Test
   void randomInterfacesSolveWithRoundOffDivergence() {
-    for (int seed = 0; seed < 200 * TRIES; seed++) {
-      Random random = new Random(new SplittableRandom(seed).nextLong());
-      int d = random.nextInt(4) == 0 ? 3 : 2;
-      int n = d == 2 ? 4 + random.nextInt(9) : 3 + random.nextInt(2);
-      RandomCase shapes = new RandomCase(random, d, List.of());
-      String formula = seed % 10 > 0 ? shapes.surface() : snapped(shapes, n);
-      String element =
-          List.of(
-                  Cases.element("rt", 0),
-                  Cases.element("rt", 0),
-                  Cases.element("bdm", 1),
-                  Cases.element("rt", 1))
-              .get(random.nextInt(d == 2 ? 4 : 3));
-      CaseFile file =
-          Cases.example(
-              d == 2 ? "circle" : "sphere",
-              Cases.cells(d, n),
-              element,
-              "output={}",
-              "interfaces." + (d == 2 ? "circle" : "sphere") + ".geometry.formula=" + formula);
-      Outcome outcome =
-          Cases.run(
-              file, "boundaries=[{at: [xmin, ymax], pressure: exact}, {at: ymin, flux: exact}]");
-      assertThat(outcome.errors().divergenceMax())
-          .as("seed %d: %s, %s", seed, formula, element)
-          .isLessThan(1e-8);
-      Cases.assertConservative(outcome, 1e-8);
-    }
+    IntStream.range(0, 200 * TRIES).forEach(RandomInputTest::solveRandomInterface);
+  }
+
+  /** A tenth of the interfaces pass through mesh nodes, or within round-off of them. */
+  static void solveRandomInterface(int seed) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    int d = random.nextInt(4) == 0 ? 3 : 2;
+    int n = d == 2 ? 4 + random.nextInt(9) : 3 + random.nextInt(2);
+    RandomCase shapes = new RandomCase(random, d, List.of());
+    String formula = seed % 10 > 0 ? shapes.surface() : snapped(shapes, n);
+    String element =
+        List.of(
+                Cases.element("rt", 0),
+                Cases.element("rt", 0),
+                Cases.element("bdm", 1),
+                Cases.element("rt", 1))
+            .get(random.nextInt(d == 2 ? 4 : 3));
+    CaseFile file =
+        Cases.example(
+            d == 2 ? "circle" : "sphere",
+            Cases.cells(d, n),
+            element,
+            "output={}",
+            "interfaces." + (d == 2 ? "circle" : "sphere") + ".geometry.formula=" + formula);
+    String model =
+        "interfaces."
+            + (d == 2 ? "circle" : "sphere")
+            + ".model="
+            + MODELS.get(random.nextInt(MODELS.size()));
+    Outcome outcome =
+        Cases.run(
+            file,
+            model,
+            "boundaries=[{at: [xmin, ymax], pressure: exact}, {at: ymin, flux: exact}]");
+    assertThat(outcome.errors().divergenceMax())
+        .as("seed %d: %s, %s, %s", seed, formula, element, model)
+        .isLessThan(1e-8);
+    Cases.assertConservative(outcome, 1e-8);
   }
 
   private static String snapped(RandomCase shapes, int n) {

@@ -38,6 +38,21 @@ public interface ScalarField {
     return values;
   }
 
+  /** Returns this field divided by another. */
+  default ScalarField over(ScalarField divisor) {
+    if (constant().isPresent() && divisor.constant().isPresent()) {
+      return of(constant().getAsDouble() / divisor.constant().getAsDouble());
+    }
+    return (coordinates, count, values) -> {
+      double[] divisors = new double[count];
+      divisor.evaluate(coordinates, count, divisors);
+      evaluate(coordinates, count, values);
+      for (int i = 0; i < count; i++) {
+        values[i] /= divisors[i];
+      }
+    };
+  }
+
   /** Returns a constant field. */
   static ScalarField of(double value) {
     return new ScalarField() {

@@ -1,6 +1,8 @@
 package cutfem.api.geometry;
 
 import cutfem.api.field.ScalarField;
+import java.util.List;
+import java.util.Map;
 
 /** The descriptions of an interface that the cutter understands. Later releases may add more. */
 public sealed interface Shape {
@@ -10,4 +12,22 @@ public sealed interface Shape {
    * @param function positive on side 1, at any scale
    */
   record LevelSet(ScalarField function) implements Shape {}
+
+  /**
+   * Straight fractures in 2D, which may cross, meet and end anywhere.
+   *
+   * @param segments the fractures
+   * @param tolerance two of them touch if they come within this share of the mesh's diagonal
+   */
+  record Segments(List<Segment> segments, double tolerance) implements Shape {}
+
+  /**
+   * One straight fracture.
+   *
+   * @param label what messages call it, such as its row
+   * @param from one end
+   * @param to the other end
+   * @param data numbers that the interface's model may use by name in its formulas
+   */
+  record Segment(String label, double[] from, double[] to, Map<String, Double> data) {}
 }

@@ -21,4 +21,34 @@ public sealed interface InterfaceLaw {
    */
   record PrescribedPressure(ScalarField pressure, ScalarField resistance, double xi)
       implements InterfaceLaw {}
+
+  /**
+   * The flux is continuous: {@code [u·n] = 0}.
+   *
+   * @param resistance η; 0 makes the pressure continuous too
+   */
+  record Contact(ScalarField resistance) implements InterfaceLaw {}
+
+  /**
+   * Fluid flows along the interface: {@code q = -aperture mobility ∇p̂} and {@code div q = [u·n] +
+   * source}. A mobility is a permeability over the viscosity.
+   *
+   * @param aperture the width, positive
+   * @param mobility along the fracture, positive
+   * @param normalMobility across it, positive; η is the aperture over this
+   * @param source per unit length or area of the fracture
+   * @param xi ξ, above 0 and at most 1/4
+   */
+  record Fracture(
+      ScalarField aperture,
+      ScalarField mobility,
+      ScalarField normalMobility,
+      ScalarField source,
+      double xi)
+      implements InterfaceLaw {
+    @Override
+    public ScalarField resistance() {
+      return aperture.over(normalMobility);
+    }
+  }
 }

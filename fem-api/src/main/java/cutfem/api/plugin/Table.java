@@ -39,11 +39,11 @@ public final class Table {
     List<String> above = List.of();
     for (int line = 0; line < text.size(); line++) {
       List<String> cells = CsvSyntax.cells(text.get(line), separator);
-      if (cells.isEmpty() || (cells.get(0).startsWith("#") && !rows.isEmpty())) {
+      if (cells.isEmpty() || (isComment(cells) && !rows.isEmpty())) {
         continue;
       }
       if (rows.isEmpty() && !isData(cells)) {
-        above = cells.size() >= above.size() || !cells.get(0).startsWith("#") ? cells : above;
+        above = cells.size() >= above.size() || !isComment(cells) ? cells : above;
       } else {
         rows.add(cells);
         lines.add(line + 1);
@@ -73,6 +73,11 @@ public final class Table {
     return new Table(file);
   }
 
+  /** A spreadsheet's error value, such as #REF!, is a bad cell and not a comment. */
+  private static boolean isComment(List<String> cells) {
+    return cells.get(0).startsWith("#") && !cells.get(0).matches("#([A-Z/0]+[!?]|N/A)");
+  }
+
   static boolean isNumber(String cell) {
     return NUMBER.matcher(cell).matches();
   }
@@ -80,7 +85,7 @@ public final class Table {
   static boolean isData(List<String> cells) {
     long numbers = cells.stream().filter(Table::isNumber).count();
     return numbers > 0
-        && !cells.get(0).startsWith("#")
+        && !isComment(cells)
         && 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count();
   }
 

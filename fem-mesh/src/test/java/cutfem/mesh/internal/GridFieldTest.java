@@ -75,6 +75,7 @@ class GridFieldTest {
         "k\\n1,234\\n2\\n3\\n4 | decimals or thousands",
         "i,k\\n1,1,5\\n2,2\\n3,2\\n4,2 | k.txt:2: found 3 cells",
         "i,k\\n1,1\\n2,\\n3,2\\n4,2 | k.txt:3: found an empty cell",
+        "k,i\\n1,1\\n#REF!,2\\n3,2\\n4,2 | k.txt:3: found '#REF!'",
         "i,k\\n1,1\\n2,2\\n3,2 | found 4 grid cells, expected 3",
         "i,kx\\n1,1\\n2,2\\n3,2\\n4,2 | expected one of i, kx"
       })

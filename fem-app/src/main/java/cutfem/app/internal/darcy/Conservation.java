@@ -1,5 +1,6 @@
 package cutfem.app.internal.darcy;
 
+import cutfem.api.internal.Vectors;
 import cutfem.api.model.InterfaceLaw;
 import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.domain.Domain;
@@ -14,7 +15,8 @@ import java.util.Arrays;
  *
  * @param imbalance outflow plus loss to prescribed-pressure interfaces less sources, over the
  *     throughput
- * @param fluxJump the largest mismatch of flux across a face, over the largest face flux
+ * @param fluxJump the largest mismatch of flux at a face, facet or junction, over the largest face
+ *     flux
  * @param mismatch the larger of the two, leaving out an imbalance that a sealed part's data have
  * @param boundaryFluxes the net outflow through each of the mesh's named boundaries
  * @param exchanges the net flow from the rock into each interface
@@ -52,6 +54,7 @@ public record Conservation(
       tally.addFacet(facet);
     }
     tally.addSources();
+    tally.addFractures();
     double balance = tally.outflow + tally.lost - tally.sources;
     double throughput = Math.max(Math.max(tally.traffic / 2, tally.largestFlux), noise);
     double fluxJump = ratio(tally.largestJump, Math.max(tally.largestFlux, noise));
@@ -92,6 +95,10 @@ public record Conservation(
     private final Domain domain;
     private final double[] boundaryFluxes;
     private final double[] exchanges;
+
+    /** What arrives at each unknown of the interfaces, and does not leave. */
+    private final double[] balances;
+
     private double largestFlux;
     private double largestJump;
     private double outflow;
@@ -107,6 +114,7 @@ public record Conservation(
       problem = solution.problem();
       domain = solution.domain();
       boundaryFluxes = new double[domain.mesh().boundaries().size()];
+      balances = new double[solution.interfaces().values().length];
       exchanges = new double[domain.problem().interfaces().size()];
     }
 
@@ -149,11 +157,44 @@ public record Conservation(
       FacetMoments moments = problem.facetMoments(index);
       double fromA = moments.outflow(0, solution.velocityCoefficients(facet.a()));
       double exchange = fromA + moments.outflow(1, solution.velocityCoefficients(facet.b()));
-      exchanges[facet.sheet().owner()] += exchange;
+      boolean prescribed = domain.law(facet) instanceof InterfaceLaw.PrescribedPressure;
+      exchanges[facet.sheet().owner()] +=
+          prescribed ? exchange : solution.interfaces().exchange(index);
+      for (int side = 0; side < 2; side++) {
+        Combination[] traces = solution.interfaces().network().traces(index, side);
+        for (int a = 0; a < traces.length; a++) {
+          traces[a].spread(
+              Vectors.dot(
+                  moments.flux()[side][a], solution.velocityCoefficients(facet.piece(side))),
+              balances);
+        }
+      }
       compare(fromA, 0);
-      if (domain.law(facet) instanceof InterfaceLaw.PrescribedPressure) {
+      if (prescribed) {
         lost += exchange;
         traffic += Math.abs(exchange);
+      }
+    }
+
+    /** Adds the fractures' ends and sources, and the balance of each element, node and contact. */
+    void addFractures() {
+      InterfaceNetwork.State state = solution.interfaces();
+      FractureFlow fractures = state.network().fractures();
+      for (FractureFlow.Supply supply : fractures.supplies()) {
+        if (supply.link() < 0) {
+          sources += supply.amount();
+          traffic += Math.abs(supply.amount());
+        } else {
+          leave(domain.cut().links().get(supply.link()).face(), -supply.amount());
+        }
+      }
+      for (FractureFlow.Drain drain : fractures.drains()) {
+        leave(domain.cut().links().get(drain.link()).face(), state.flows()[drain.conductor()]);
+        compare(state.flows()[drain.conductor()], 0);
+      }
+      state.addInflows(balances);
+      for (int i = 0; i < balances.length; i++) {
+        compare(0, state.network().unknowns().unit(i) * balances[i]);
       }
     }
 

@@ -4,12 +4,12 @@ import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.domain.MacroElements;
 import cutfem.app.internal.domain.PieceIntegrals;
+import cutfem.app.internal.fracture.FractureMesh;
 import cutfem.app.internal.geometry.CutMesh;
 import cutfem.app.internal.geometry.Facet;
 import cutfem.app.internal.problem.Region;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /**
  * All that both the hybridised and the saddle-point assembly start from. Making one validates a
@@ -21,6 +21,8 @@ public final class DiscreteProblem {
   private final List<LinkMoments> linkMoments;
   private final List<FacetMoments> facetMoments;
   private final double[] sources;
+  private final FractureMesh fractures;
+  private final InterfaceNetwork network;
   private final SealedParts sealedParts;
 
   public DiscreteProblem(Domain domain, Consumer<String> warnings) {
@@ -30,7 +32,10 @@ public final class DiscreteProblem {
     linkMoments = Parallel.map(domain.cut().links().size(), link -> LinkMoments.of(domain, link));
     facetMoments = Parallel.map(facets.size(), facet -> FacetMoments.of(domain, facets.get(facet)));
     sources = PieceIntegrals.of(domain, Region::source);
-    sealedParts = new SealedParts(domain, sources, linkMoments, warnings);
+    fractures = new FractureMesh(domain);
+    network = new InterfaceNetwork(domain, fractures, facetMoments, true);
+    sealedParts =
+        new SealedParts(domain, sources, linkMoments, network.fractures().supplies(), warnings);
   }
 
   public Domain domain() {
@@ -59,7 +64,11 @@ public final class DiscreteProblem {
     return sealedParts;
   }
 
-  public InterfaceNetwork network(Predicate<Facet> included) {
-    return new InterfaceNetwork(this, included);
+  public InterfaceNetwork network() {
+    return network;
+  }
+
+  InterfaceNetwork networkWithoutPlainFacets() {
+    return new InterfaceNetwork(domain, fractures, facetMoments, false);
   }
 }

@@ -7,6 +7,7 @@ import cutfem.api.mesh.Simplex;
 import cutfem.api.model.InterfaceLaw;
 import cutfem.app.internal.domain.Domain;
 import cutfem.app.internal.geometry.Facet;
+import cutfem.app.internal.problem.Resistivity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,6 +19,8 @@ import java.util.List;
  * are orthonormal in the mean weighted by η. So ∫ η (u·n)² = η̄ Σ_a flux_a² / |F|, exactly.
  *
  * @param resistance η̄, the mean of η
+ * @param rockResistance that of one cell's width of the tighter rock beside it
+ * @param faceMeasure h^(d - 1)
  * @param flux [side][a][velocity function]
  * @param unit the means of ψ_a: the multipliers of pressure 1, and the weights of the net flux
  * @param scale the size of each moment of a velocity of size 1, which shrinks with the facet
@@ -27,6 +30,8 @@ import java.util.List;
  */
 public record FacetMoments(
     double resistance,
+    double rockResistance,
+    double faceMeasure,
     double[][][] flux,
     double[] unit,
     double[] scale,
@@ -75,9 +80,23 @@ public record FacetMoments(
                   monomials,
                   triangle);
     }
+    double rock = 0;
+    for (int side = 0; side < 2; side++) {
+      Resistivity resistivity = domain.region(facet.piece(side)).resistivity();
+      rock =
+          Math.max(
+              rock,
+              resistivity.at(
+                  resistivity.isConstant()
+                      ? facet.normal()
+                      : domain.pieces().centre(facet.piece(side)),
+                  facet.normal()));
+    }
     FacetMoments moments =
         new FacetMoments(
             resistance,
+            rock * cell.size(),
+            Math.pow(cell.size(), cell.dimension() - 1),
             flux,
             new double[count],
             new double[count],
@@ -148,7 +167,7 @@ public record FacetMoments(
   }
 
   /** The first tangent follows the facet's length, so that a needle's axes are its own. */
-  private static List<double[]> tangents(double[] normal, double[][] offsets) {
+  static List<double[]> tangents(double[] normal, double[][] offsets) {
     double[] longest =
         Collections.max(Arrays.asList(offsets), Comparator.comparingDouble(Vectors::norm));
     List<double[]> frame = new ArrayList<>(List.of(normal));

@@ -48,8 +48,7 @@ public final class SaddlePointSystem {
     this.problem = problem;
     domain = problem.domain();
     patch = new Patch(problem, IntStream.range(0, domain.pieces().count()).toArray());
-    network =
-        problem.network(facet -> !(domain.law(facet) instanceof InterfaceLaw.PrescribedPressure));
+    network = problem.networkWithoutPlainFacets();
     rowOf = new int[patch.size() + network.unknowns().count()];
     fixed = new double[rowOf.length];
     load = new double[rowOf.length];
@@ -121,7 +120,8 @@ public final class SaddlePointSystem {
     int offset = patch.size();
     for (int f = 0; f < domain.cut().facets().size(); f++) {
       Facet facet = domain.cut().facets().get(f);
-      if (domain.law(facet) instanceof InterfaceLaw.PrescribedPressure law) {
+      if (network.traces(f, 0).length == 0
+          && domain.law(facet) instanceof InterfaceLaw.PrescribedPressure law) {
         patch.add(
             DarcyForms.prescribedInterface(domain, facet, law), sink, load, facet.a(), facet.b());
       }
@@ -141,18 +141,17 @@ public final class SaddlePointSystem {
         }
       }
     }
-    for (Conductor conductor : network.conductors()) {
-      Combination drop = conductor.drop();
-      for (int i = 0; i < drop.unknowns().length; i++) {
-        double weight = conductor.conductance() * drop.weights()[i];
-        load[offset + drop.unknowns()[i]] += weight * drop.known();
-        for (int j = 0; j < drop.unknowns().length; j++) {
-          sink.add(
-              offset + drop.unknowns()[i],
-              offset + drop.unknowns()[j],
-              -weight * drop.weights()[j]);
-        }
-      }
+    network
+        .conductors()
+        .forEach(
+            conductor ->
+                conductor.addTo((i, j, value) -> sink.add(offset + i, offset + j, -value)));
+    InterfaceNetwork.State atZero = new InterfaceNetwork.State(network);
+    double[] inflows = new double[network.unknowns().count()];
+    atZero.add(inflows, true);
+    atZero.addInflows(inflows);
+    for (int i = 0; i < inflows.length; i++) {
+      load[offset + i] -= inflows[i];
     }
   }
 
@@ -222,7 +221,9 @@ public final class SaddlePointSystem {
     double[] coefficients =
         new double[domain.pieces().count() * domain.discretization().functionCount()];
     patch.scatter(values, coefficients);
-    return Solution.levelled(problem, coefficients);
+    InterfaceNetwork.State interfaces = new InterfaceNetwork.State(network);
+    interfaces.add(Arrays.copyOfRange(values, patch.size(), values.length), true);
+    return Solution.levelled(problem, coefficients, interfaces);
   }
 
   public int velocityRows() {
@@ -239,12 +240,18 @@ public final class SaddlePointSystem {
 
   private SparseMatrix scaled(double[] factors) {
     Triplets scaled = new Triplets();
-    entries.forEach(
+    MatrixSink sink =
         (i, j, value) -> {
           if (rowOf[i] >= 0 && rowOf[j] >= 0) {
             scaled.add(rowOf[i], rowOf[j], value * (factors[i] * factors[j]));
           }
-        });
+        };
+    entries.forEach(sink);
+    network
+        .leaks()
+        .forEach(
+            leak ->
+                leak.addTo((i, j, value) -> sink.add(patch.size() + i, patch.size() + j, -value)));
     return scaled.toMatrix(cellOfRow.length);
   }
 }

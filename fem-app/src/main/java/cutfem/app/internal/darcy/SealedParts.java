@@ -31,7 +31,11 @@ public final class SealedParts {
   private final double[] corrections;
 
   SealedParts(
-      Domain domain, double[] sources, List<LinkMoments> linkMoments, Consumer<String> warnings) {
+      Domain domain,
+      double[] sources,
+      List<LinkMoments> linkMoments,
+      List<FractureFlow.Supply> supplies,
+      Consumer<String> warnings) {
     int[] labels = label(domain);
     int count = 1 + Arrays.stream(labels).max().orElse(-1);
     partOf = count == 0 ? new int[0] : labels;
@@ -56,6 +60,14 @@ public final class SealedParts {
         double outflow = Vectors.dot(linkMoments.get(i).unit(), linkMoments.get(i).prescribed());
         drained[part] += outflow;
         throughput[part] += Math.abs(outflow) / 2;
+      }
+    }
+    for (FractureFlow.Supply supply : supplies) {
+      int part = of(supply.piece());
+      if (part >= 0) {
+        supplied[part] += supply.link() < 0 ? supply.amount() : 0;
+        drained[part] -= supply.link() < 0 ? 0 : supply.amount();
+        throughput[part] += Math.abs(supply.amount()) / 2;
       }
     }
     for (int part = 0; part < count; part++) {

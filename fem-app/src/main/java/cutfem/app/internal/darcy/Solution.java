@@ -11,7 +11,8 @@ import java.util.Arrays;
  *
  * @param coefficients for each piece in turn, those of its velocity and then its pressure functions
  */
-public record Solution(DiscreteProblem problem, double[] coefficients) {
+public record Solution(
+    DiscreteProblem problem, double[] coefficients, InterfaceNetwork.State interfaces) {
   /**
    * The fields at some points.
    *
@@ -20,13 +21,19 @@ public record Solution(DiscreteProblem problem, double[] coefficients) {
   public record Values(double[] pressure, double[][] velocity, double[] divergence) {}
 
   /** Makes a solution, after shifting the pressure to zero mean in each sealed part. */
-  public static Solution levelled(DiscreteProblem problem, double[] coefficients) {
-    Solution solution = new Solution(problem, coefficients);
+  public static Solution levelled(
+      DiscreteProblem problem, double[] coefficients, InterfaceNetwork.State interfaces) {
+    Solution solution = new Solution(problem, coefficients, interfaces);
     SealedParts sealed = problem.sealedParts();
     double[] means = sealed.means(solution::pressureIntegral);
     for (int piece = 0; means.length > 0 && piece < problem.domain().pieces().count(); piece++) {
       coefficients[solution.firstPressure(piece)] -=
           sealed.of(piece) < 0 ? 0 : means[sealed.of(piece)];
+    }
+    Unknowns unknowns = interfaces.network().unknowns();
+    for (int i = 0; means.length > 0 && i < unknowns.count(); i++) {
+      int part = sealed.of(unknowns.piece(i));
+      interfaces.values()[i] -= part < 0 ? 0 : unknowns.unit(i) * means[part];
     }
     return solution;
   }

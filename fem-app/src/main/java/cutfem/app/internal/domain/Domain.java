@@ -2,6 +2,7 @@ package cutfem.app.internal.domain;
 
 import cutfem.api.element.CellBasis;
 import cutfem.api.element.MixedElement;
+import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.model.InterfaceLaw;
 import cutfem.api.plugin.Numbers;
@@ -17,6 +18,9 @@ import java.util.Arrays;
 
 /** The cut mesh with a region on every piece and a condition on every part of the boundary. */
 public final class Domain {
+  /** Beyond a tip, a cut parts two pieces but nothing lies between them. */
+  private static final InterfaceLaw OPEN = new InterfaceLaw.Contact(ScalarField.of(0));
+
   private final Problem problem;
   private final Discretization discretization;
   private final CutMesh cut;
@@ -26,8 +30,11 @@ public final class Domain {
   public Domain(Problem problem, Discretization discretization) {
     this.problem = problem;
     this.discretization = discretization;
-    cut = new CutMesh(problem);
-    regions = RegionMap.of(problem, cut.pieces());
+    Pieces pieces = new Pieces(problem);
+    regions = RegionMap.of(problem, pieces);
+    cut =
+        new CutMesh(
+            problem, pieces, link -> choose(link).kind() == BoundaryCondition.Kind.PRESSURE);
     conditions = new BoundaryCondition[cut.links().size()];
     for (int i = 0; i < conditions.length; i++) {
       Link link = cut.links().get(i);
@@ -108,7 +115,9 @@ public final class Domain {
   }
 
   public InterfaceLaw law(Facet facet) {
-    return problem.interfaces().get(facet.sheet().owner()).law();
+    return facet.coverage() == 0
+        ? OPEN
+        : problem.interfaces().get(facet.sheet().owner()).law(facet.sheet().row());
   }
 
   public CellBasis basis(int piece) {

@@ -9,6 +9,7 @@ import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.geometry.LevelSetSheet;
+import cutfem.app.internal.geometry.SegmentSheet;
 import cutfem.app.internal.geometry.Sheet;
 import cutfem.app.internal.problem.BoundaryCondition;
 import cutfem.app.internal.problem.Interface;
@@ -19,9 +20,11 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -47,7 +50,10 @@ public final class GeometryWarnings {
     GeometryWarnings checks = new GeometryWarnings(domain, warnings);
     checks.unusedConditions();
     Set<Sheet> present = new HashSet<>();
-    domain.cut().facets().forEach(facet -> present.add(facet.sheet()));
+    domain.cut().facets().stream()
+        .filter(facet -> facet.coverage() > 0)
+        .forEach(facet -> present.add(facet.sheet()));
+    checks.absentSegments(present);
     for (Sheet sheet : domain.pieces().sheets()) {
       Interface owner = domain.problem().interfaces().get(sheet.owner());
       if (sheet instanceof LevelSetSheet levelSet
@@ -68,6 +74,22 @@ public final class GeometryWarnings {
         }
       }
     }
+  }
+
+  private void absentSegments(Set<Sheet> present) {
+    Map<Integer, List<String>> absent = new TreeMap<>();
+    for (Sheet sheet : domain.pieces().sheets()) {
+      if (sheet instanceof SegmentSheet segment && !present.contains(sheet)) {
+        absent.computeIfAbsent(sheet.owner(), owner -> new ArrayList<>()).add(segment.label());
+      }
+    }
+    absent.forEach(
+        (owner, labels) ->
+            warnings.accept(
+                domain.problem().interfaces().get(owner).place()
+                    + ": outside the mesh or along its boundary, and so left out: "
+                    + String.join(", ", labels.subList(0, Math.min(10, labels.size())))
+                    + (labels.size() > 10 ? " and " + (labels.size() - 10) + " more" : "")));
   }
 
   private void unusedConditions() {

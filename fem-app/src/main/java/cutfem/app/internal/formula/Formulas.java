@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Compiles formulas that may use a case's definitions, in any order. */
 public final class Formulas {
@@ -43,6 +44,15 @@ public final class Formulas {
     Map<String, Definition> all = new LinkedHashMap<>(definitions);
     all.putAll(more);
     return new Formulas(all);
+  }
+
+  public boolean defines(String name) {
+    return definitions.containsKey(name);
+  }
+
+  /** Returns the text of all the definitions. */
+  public String allText() {
+    return definitions.values().stream().map(Definition::text).collect(Collectors.joining(" "));
   }
 
   /** Parses a definition, so that a fault is found even if nothing uses it. */

@@ -8,15 +8,22 @@ import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.problem.Problem;
+import cutfem.app.internal.util.UnionFind;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where pieces touch each other, and tells links from facets. */
 final class Contacts {
   /** The links here are not numbered yet. */
   record Found(List<Link> links, List<Facet> facets) {}
+
+  /** Two pieces touch on a part of the first one's cell. The normal defaults to the face's. */
+  private record Meeting(int a, int b, Polytope part, double @Nullable [] normal, int face) {}
 
   private final Problem problem;
   private final Mesh mesh;
@@ -47,8 +54,12 @@ final class Contacts {
                   : Optional.empty();
           if (part.isPresent()) {
             double[] gradient = simplex.gradient(function);
-            addFacets(
-                a, b, part.get(), Vectors.times(-1 / Vectors.norm(gradient), gradient), -1, facets);
+            Meeting meeting =
+                new Meeting(
+                    a, b, part.get(), Vectors.times(-1 / Vectors.norm(gradient), gradient), -1);
+            if (!addFacets(meeting, facets)) {
+              add(meeting, bounds.get(level).sheet(), meeting.part, facets);
+            }
           }
         }
       }
@@ -88,22 +99,81 @@ final class Contacts {
       }
       for (int b : others) {
         Optional<Polytope> part = pieces.get(b).overlap(side.get(), first);
-        if (part.isPresent() && !addFacets(a, b, part.get(), null, face, found.facets)) {
+        if (part.isPresent()
+            && !addFacets(new Meeting(a, b, part.get(), null, face), found.facets)) {
           found.links.add(new Link(face, face, a, b, part.get()));
         }
       }
     }
+    if (second >= 0 && found.links.size() > 1) {
+      makeSeams(face, found);
+    }
     return found;
   }
 
-  /** Returns whether an interface parts the two pieces. The normal defaults to the face's. */
-  private boolean addFacets(
-      int a, int b, Polytope part, double @Nullable [] normal, int face, List<Facet> facets) {
-    int cell = pieces.cell(a);
+  /**
+   * Where a cut ends on a face, one piece meets several. If they all shared its normal velocity, a
+   * short fracture could exchange nothing with the rock. So they only share a pressure there, and
+   * their flux.
+   */
+  private void makeSeams(int face, Found found) {
+    List<Link> links = List.copyOf(found.links);
+    UnionFind seams = new UnionFind(links.size());
+    BitSet shared = new BitSet();
+    for (int i = 0; i < links.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        if (links.get(i).a() == links.get(j).a() || links.get(i).b() == links.get(j).b()) {
+          seams.join(i, j);
+          shared.set(i);
+          shared.set(j);
+        }
+      }
+    }
+    if (shared.isEmpty()) {
+      return;
+    }
+    int cell = mesh.cell(face, 0);
+    Sheet sheet =
+        pieces.sheetsAt(pieces.sheetsAt(cell).isEmpty() ? mesh.cell(face, 1) : cell).get(0);
+    for (int i = shared.previousSetBit(links.size()); i >= 0; i = shared.previousSetBit(i - 1)) {
+      seam(found.links.remove(i), sheet, seams.root(i)).ifPresent(found.facets::add);
+    }
+  }
+
+  /** Returns the facet that replaces a link in a seam. */
+  Optional<Facet> seam(Link link, Sheet sheet, int number) {
+    int cell = mesh.cell(link.face(), 0);
+    Simplex simplex = mesh.simplex(cell);
+    double measure = link.part().measure(simplex);
+    double[] normal = simplex.normal(mesh.localFace(cell, link.face()));
+    return Optional.of(
+            new Facet(
+                sheet,
+                link.a(),
+                link.b(),
+                link.part(),
+                measure,
+                normal,
+                link.face(),
+                0,
+                null,
+                number))
+        .filter(facet -> measure > 0);
+  }
+
+  /** Returns whether an interface parts the two pieces. */
+  private boolean addFacets(Meeting meeting, List<Facet> facets) {
+    int cell = pieces.cell(meeting.a);
+    Polytope part = meeting.part;
     Sheet between = null;
+    List<SegmentSheet> segments = new ArrayList<>(0);
     for (Sheet sheet : pieces.sheetsAt(cell)) {
-      if (sheet instanceof LevelSetSheet levelSet
-          && pieces.isPositive(a, levelSet) != pieces.isPositive(b, levelSet)) {
+      if (sheet instanceof SegmentSheet segment) {
+        if (liesOn(part, sheet.on(cell)) && segment.coverage(part, cell) > 0) {
+          segments.add(segment);
+        }
+      } else if (sheet instanceof LevelSetSheet levelSet
+          && pieces.isPositive(meeting.a, levelSet) != pieces.isPositive(meeting.b, levelSet)) {
         if (!liesOn(part, sheet.on(cell))) {
           return true; // The overlap is round-off, and the pieces do not touch.
         }
@@ -113,23 +183,83 @@ final class Contacts {
         between = sheet;
       }
     }
-    if (between == null) {
-      return false;
+    if (between != null) {
+      if (!segments.isEmpty() && part.measure(mesh.simplex(cell)) > segments.get(0).tolerance()) {
+        throw coincidence(between, segments.get(0), cell, part);
+      }
+      add(meeting, between, part, facets);
+    } else if (!segments.isEmpty()) {
+      share(meeting, segments, facets);
     }
+    return between != null || !segments.isEmpty();
+  }
+
+  /** Segments on one line share a facet at the middle of each gap between them. */
+  private void share(Meeting meeting, List<SegmentSheet> segments, List<Facet> facets) {
+    int cell = pieces.cell(meeting.a);
+    SegmentSheet line = segments.get(0);
+    ToDoubleFunction<SegmentSheet> middle =
+        segment -> line.along(segment.position(segment.length() / 2));
+    segments.sort(Comparator.comparingDouble(middle));
+    Optional<Polytope> rest = Optional.of(meeting.part);
+    for (int i = 0; i < segments.size() && rest.isPresent(); i++) {
+      SegmentSheet segment = segments.get(i);
+      Optional<Polytope> own = rest;
+      if (i + 1 < segments.size()) {
+        SegmentSheet next = segments.get(i + 1);
+        double[] beyond =
+            line.alongOn(
+                cell,
+                (middle.applyAsDouble(segment)
+                        + segment.length() / 2
+                        + middle.applyAsDouble(next)
+                        - next.length() / 2)
+                    / 2);
+        boolean reached = rest.get().reaches(beyond);
+        own = reached ? rest.get().clip(Vectors.times(-1, beyond)) : rest;
+        rest = reached ? rest.get().clip(beyond) : Optional.empty();
+      }
+      own.ifPresent(part -> add(meeting, segment, part, facets));
+    }
+  }
+
+  private void add(Meeting meeting, Sheet sheet, Polytope part, List<Facet> facets) {
+    int cell = pieces.cell(meeting.a);
     Simplex simplex = mesh.simplex(cell);
     double measure = part.measure(simplex);
+    double coverage = 1;
+    Optional<Polytope> covered = Optional.of(part);
+    if (sheet instanceof SegmentSheet segment) {
+      coverage = segment.coverage(part, cell);
+      covered =
+          coverage == 1
+              ? covered
+              : coverage == 0
+                  ? Optional.empty()
+                  : part.clip(segment.alongOn(cell, 0))
+                      .flatMap(
+                          rest ->
+                              rest.clip(
+                                  Vectors.times(-1, segment.alongOn(cell, segment.length()))));
+    }
     if (measure > 0) {
+      double[] normal =
+          meeting.normal != null
+              ? meeting.normal
+              : simplex.normal(mesh.localFace(cell, meeting.face));
       facets.add(
           new Facet(
-              between,
-              a,
-              b,
+              sheet,
+              meeting.a,
+              meeting.b,
               part,
               measure,
-              normal != null ? normal : simplex.normal(mesh.localFace(cell, face)),
-              face));
+              normal,
+              meeting.face,
+              coverage,
+              covered.orElse(null),
+              -1));
     }
-    return true;
   }
 
   private static boolean liesOn(Polytope part, double[] function) {

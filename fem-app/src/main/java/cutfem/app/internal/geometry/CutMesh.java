@@ -5,7 +5,9 @@ import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A mesh cut by interfaces: its pieces, the links between them and the interfaces' facets.
@@ -24,9 +26,10 @@ public final class CutMesh {
 
   private final int linkCount;
 
-  public CutMesh(Problem problem) {
+  /** Takes a test for the boundary links that have a prescribed pressure. */
+  public CutMesh(Problem problem, Pieces pieces, Predicate<Link> hasPressure) {
     mesh = problem.mesh();
-    pieces = new Pieces(problem);
+    this.pieces = pieces;
     Contacts contacts = new Contacts(problem, pieces);
     int[] met = pieces.metCells();
     Parallel.map(met.length, i -> contacts.inside(met[i])).forEach(facets::addAll);
@@ -42,15 +45,27 @@ public final class CutMesh {
     }
     int[] faces = listed.stream().toArray();
     List<Contacts.Found> found = Parallel.map(faces.length, i -> contacts.across(faces[i]));
+    found.forEach(onFace -> facets.addAll(onFace.facets()));
+    IdentityHashMap<Link, Sheet> outlets =
+        Enclaves.outlets(
+            problem,
+            pieces,
+            found.stream().flatMap(onFace -> onFace.links().stream()).toList(),
+            facets,
+            hasPressure);
     firstLink = new int[mesh.faceCount()];
     int next = mesh.faceCount();
     for (int i = 0; i < faces.length; i++) {
       firstLink[faces[i]] = links.size();
       for (Link link : found.get(i).links()) {
+        Sheet sheet = outlets.isEmpty() ? null : outlets.get(link);
+        if (sheet != null) {
+          contacts.seam(link, sheet, pieces.count() + link.a()).ifPresent(facets::add);
+          continue;
+        }
         boolean first = links.size() == firstLink[faces[i]];
         links.add(first ? link : new Link(next++, link.face(), link.a(), link.b(), link.part()));
       }
-      facets.addAll(found.get(i).facets());
     }
     linkCount = next;
   }

@@ -2,6 +2,8 @@ package cutfem.app.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.Mesh;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A flat part of an interface between two pieces, inside a cell or along a face.
@@ -9,9 +11,27 @@ import cutfem.api.mesh.Mesh;
  * @param part the facet, in the coordinates of a's cell
  * @param normal the unit normal from a to b
  * @param face the mesh face that it lies on, or -1
+ * @param coverage the share of it that the interface covers: below 1 at a tip, and 0 beyond one
+ * @param covered that part
+ * @param seam -1, unless the facet replaces a link: where a tip's cut ends on a face, or beside an
+ *     enclave. The facets of one seam share a pressure, and a number that is unique on their face.
  */
 public record Facet(
-    Sheet sheet, int a, int b, Polytope part, double measure, double[] normal, int face) {
+    Sheet sheet,
+    int a,
+    int b,
+    Polytope part,
+    double measure,
+    double[] normal,
+    int face,
+    double coverage,
+    @Nullable Polytope covered,
+    int seam) {
+  /** Returns the simplices of the part that the interface covers. */
+  public List<double[][]> coveredSimplices() {
+    return covered == null ? List.of() : covered.simplices();
+  }
+
   public int piece(int side) {
     return side == 0 ? a : b;
   }

@@ -40,15 +40,26 @@ public final class LevelSetSheet implements Sheet {
 
   private void snap(int[] met) {
     BitSet snapped = new BitSet();
+    BitSet specks = new BitSet();
+    BitSet wider = new BitSet();
     for (int cell : met) {
       double[] corners = on(cell);
-      double tolerance = Tolerances.snap(mesh, cell) * Vectors.maxNorm(corners);
+      double largest = Vectors.maxNorm(corners);
+      double tolerance = Tolerances.snap(mesh, cell) * largest;
       for (int i = 0; i < corners.length; i++) {
         if (Math.abs(corners[i]) <= tolerance) {
           snapped.set(mesh.vertex(cell, i));
         }
+        boolean alone = true;
+        for (int j = 0; j < corners.length; j++) {
+          alone &= j == i || corners[i] * corners[j] < 0;
+        }
+        (alone && Math.abs(corners[i]) <= Tolerances.SPECK * largest ? specks : wider)
+            .set(mesh.vertex(cell, i));
       }
     }
+    specks.andNot(wider);
+    snapped.or(specks);
     snapped.stream().forEach(vertex -> values[vertex] = 0);
   }
 

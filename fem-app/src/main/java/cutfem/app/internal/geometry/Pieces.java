@@ -10,6 +10,7 @@ import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,6 +24,7 @@ public final class Pieces {
 
   private final Mesh mesh;
   private final List<Sheet> sheets;
+  private final SegmentNetwork segments;
 
   /** The cells that sheets meet, and each cell's index among them or -1. */
   private final int[] metCells;
@@ -33,7 +35,7 @@ public final class Pieces {
   private final int[] firstExtra;
   private final List<Piece> extras = new ArrayList<>();
 
-  Pieces(Problem problem) {
+  public Pieces(Problem problem) {
     mesh = problem.mesh();
     sheets = new ArrayList<>();
     metIndex = new int[mesh.cellCount()];
@@ -42,6 +44,15 @@ public final class Pieces {
       if (problem.interfaces().get(owner).shape() instanceof Shape.LevelSet levelSet) {
         LevelSetSheet sheet = new LevelSetSheet(owner, mesh, levelSet.function());
         register(sheet, sheet.cells());
+      }
+    }
+    segments = new SegmentNetwork(problem);
+    if (!segments.sheets().isEmpty()) {
+      CellIndex index = new CellIndex(mesh);
+      List<SegmentSheet> all = segments.sheets();
+      List<int[]> met = Parallel.map(all.size(), i -> all.get(i).cells(index));
+      for (int i = 0; i < all.size(); i++) {
+        register(all.get(i), met.get(i));
       }
     }
     metCells = IntStream.range(0, metIndex.length).filter(cell -> metIndex[cell] >= 0).toArray();
@@ -72,12 +83,21 @@ public final class Pieces {
   private List<Piece> split(int cell, Problem problem) {
     Simplex simplex = mesh.simplex(cell);
     List<Piece> pieces = new ArrayList<>(List.of(Piece.whole(cell, mesh.dimension())));
-    for (Sheet sheet : sheetsAt(cell)) {
+    // Fractures that pass through cut first, so that those that end on them reach no further.
+    List<Sheet> order = new ArrayList<>(sheetsAt(cell));
+    if (order.size() > 1) {
+      order.sort(
+          Comparator.comparingDouble(
+              sheet -> -sheet.coverageIn(Polytope.cell(mesh.dimension()), cell)));
+    }
+    for (Sheet sheet : order) {
       double[] function = sheet.on(cell);
       double[] opposite = Vectors.times(-1, function);
       for (int i = pieces.size() - 1; i >= 0; i--) {
         Piece piece = pieces.get(i);
-        if (!piece.shape().reaches(function) || !piece.shape().reaches(opposite)) {
+        if (!piece.shape().reaches(function)
+            || !piece.shape().reaches(opposite)
+            || sheet.coverageIn(piece.shape(), cell) == 0) {
           continue;
         }
         if (piece.bounds().size() == MAX_BOUNDS) {
@@ -106,6 +126,10 @@ public final class Pieces {
     double fraction = Math.min(shape.measure(simplex) / simplex.measure(), Math.nextDown(1.0));
     return new Piece(
         piece.cell(), shape, Math.max(fraction, Double.MIN_NORMAL), List.copyOf(bounds));
+  }
+
+  public SegmentNetwork segments() {
+    return segments;
   }
 
   public List<Sheet> sheets() {

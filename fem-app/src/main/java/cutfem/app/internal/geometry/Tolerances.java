@@ -6,7 +6,10 @@ import cutfem.api.mesh.Mesh;
 /** The geometric tolerances, all relative. */
 public final class Tolerances {
   /** An interface that passes a vertex within this share of a cell goes through it. */
-  private static final double SNAP = 1e-10;
+  private static final double SNAP = 1e-8;
+
+  /** An island around one vertex is left out if it is narrower than this share of a cell. */
+  static final double SPECK = 1e-5;
 
   private Tolerances() {}
 
@@ -15,5 +18,10 @@ public final class Tolerances {
     double magnitude = Vectors.maxNorm(mesh.position(mesh.vertex(cell, 0)));
     return Math.max(
         SNAP, 8 * Math.ulp(magnitude) / Math.pow(mesh.measure(cell), 1.0 / mesh.dimension()));
+  }
+
+  /** Returns the same as a distance, for cells of size h whose coordinates reach a magnitude. */
+  static double snapDistance(double h, double magnitude) {
+    return Math.max(SNAP * h, 8 * Math.ulp(magnitude));
   }
 }

@@ -4,9 +4,8 @@ import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;
-import cutfem.app.internal.darcy.Combination;
-import cutfem.app.internal.darcy.Conductor;
 import cutfem.app.internal.darcy.DiscreteProblem;
+import cutfem.app.internal.darcy.InterfaceNetwork;
 import cutfem.app.internal.darcy.Patch;
 import cutfem.app.internal.darcy.SealedParts;
 import cutfem.app.internal.darcy.Solution;
@@ -146,17 +145,8 @@ public final class HybridSystem {
   }
 
   private void addOtherEntries(MatrixSink sink) {
-    for (Conductor conductor : skeleton.network().conductors()) {
-      Combination drop = conductor.drop();
-      for (int i = 0; i < drop.unknowns().length; i++) {
-        for (int j = 0; j < drop.unknowns().length; j++) {
-          sink.add(
-              drop.unknowns()[i],
-              drop.unknowns()[j],
-              conductor.conductance() * (drop.weights()[i] * drop.weights()[j]));
-        }
-      }
-    }
+    skeleton.network().conductors().forEach(conductor -> conductor.addTo(sink));
+    skeleton.network().leaks().forEach(leak -> leak.addTo(sink));
     for (int i = 0; i < retained.size(); i++) {
       retained.get(i).addTo(sink, offsets[i]);
     }
@@ -245,7 +235,8 @@ public final class HybridSystem {
     private final int stride = problem.domain().discretization().functionCount();
     private final double[] coefficients =
         new double[Math.multiplyExact(problem.domain().pieces().count(), stride)];
-    private final double[] flows = new double[skeleton.network().conductors().size()];
+    private final InterfaceNetwork.State interfaces =
+        new InterfaceNetwork.State(skeleton.network());
     private final double[] retainedResidual = new double[retained.isEmpty() ? 0 : size()];
 
     Iterate(double[] unknowns) {
@@ -262,10 +253,7 @@ public final class HybridSystem {
       for (int b = 0; b < retained.size(); b++) {
         retained.get(b).recover(unknowns, offsets[b], withData, coefficients, retainedResidual);
       }
-      for (int i = 0; i < flows.length; i++) {
-        Conductor conductor = skeleton.network().conductors().get(i);
-        flows[i] += conductor.conductance() * conductor.drop().at(unknowns, withData);
-      }
+      interfaces.add(unknowns, withData);
     }
 
     /** Returns, for each multiplier, the flow that arrives at it and does not leave. */
@@ -278,9 +266,7 @@ public final class HybridSystem {
         block.addOutflows(coefficients, stride, residual);
       }
       skeleton.subtractPrescribedFluxes(residual);
-      for (int i = 0; i < flows.length; i++) {
-        skeleton.network().conductors().get(i).drop().spread(-flows[i], residual);
-      }
+      interfaces.addInflows(residual);
       return residual;
     }
 
@@ -298,7 +284,7 @@ public final class HybridSystem {
     }
 
     Solution solution() {
-      return Solution.levelled(problem, coefficients);
+      return Solution.levelled(problem, coefficients, interfaces);
     }
   }
 }

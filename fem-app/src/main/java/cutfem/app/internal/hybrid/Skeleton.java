@@ -40,7 +40,7 @@ final class Skeleton {
     this.problem = problem;
     cut = problem.domain().cut();
     mesh = cut.mesh();
-    network = problem.network(facet -> true);
+    network = problem.network();
     moments = problem.domain().element().faceMomentCount();
     facetSidesByPiece =
         new Buckets(

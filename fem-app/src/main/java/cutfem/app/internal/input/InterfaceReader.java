@@ -3,15 +3,25 @@ package cutfem.app.internal.input;
 import cutfem.api.geometry.Shape;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.model.InterfaceLaw;
+import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Words;
+import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.problem.Interface;
 import cutfem.app.internal.yaml.Node;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads {@code interfaces}. */
 record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
   static final List<String> KEYS = List.of("geometry", "model");
+  private static final Pattern NAME = Pattern.compile("(?<![\\p{L}\\d_.])[\\p{L}_][\\p{L}\\d_]*+");
 
   List<Interface> read(Node node) {
     List<Interface> interfaces = new ArrayList<>();
@@ -22,14 +32,62 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
   }
 
   private Interface read(String name, Node.Mapping node) {
+    Node geometry = node.require("geometry", "where the interface lies");
+    Node model = node.require("model", "the interface's conditions");
     Shape shape =
-        plugins
-            .read(ExtensionPoint.GEOMETRY, node.require("geometry", "where the interface lies"))
-            .call(geometry -> geometry.shape(mesh));
-    InterfaceLaw law =
-        plugins
-            .read(ExtensionPoint.MODEL, node.require("model", "the interface's conditions"))
-            .call(model -> model.law(viscosity));
-    return new Interface(name, node.place(), shape, law);
+        plugins.read(ExtensionPoint.GEOMETRY, geometry).call(chosen -> chosen.shape(mesh));
+    if (!(shape instanceof Shape.Segments network)) {
+      return new Interface(name, node.place(), shape, List.of(law(plugins, model)));
+    }
+    if (mesh.dimension() != 2) {
+      throw geometry.place().refuse("segments in a 3D mesh", "a level set there");
+    }
+    Set<String> used =
+        NAME.matcher(model.flow() + " " + plugins.values().formulas().allText())
+            .results()
+            .map(found -> found.group())
+            .collect(Collectors.toSet());
+    Map<Map<String, Double>, InterfaceLaw> known = new HashMap<>();
+    List<InterfaceLaw> laws = new ArrayList<>();
+    for (Shape.Segment segment : network.segments()) {
+      Map<String, Double> data = new HashMap<>(segment.data());
+      data.keySet().removeIf(column -> !used.contains(column) || !Formulas.isFreeName(column));
+      laws.add(known.computeIfAbsent(data, missing -> lawWith(data, model, segment)));
+    }
+    return new Interface(
+        name, node.place(), shape, laws.isEmpty() ? List.of(law(plugins, model)) : laws);
+  }
+
+  /** Reads the model with a segment's own numbers as definitions. */
+  private InterfaceLaw lawWith(Map<String, Double> data, Node model, Shape.Segment segment) {
+    ValueReader values = plugins.values();
+    Map<String, Formulas.Definition> columns = new LinkedHashMap<>();
+    data.forEach(
+        (column, value) -> {
+          if (values.formulas().defines(column)) {
+            throw model
+                .place()
+                .refuse(
+                    Words.quote(column) + " as both a definition and a column of the segments",
+                    "another name for one of them");
+          }
+          columns.put(
+              column,
+              new Formulas.Definition(
+                  Double.isNaN(value) ? "0/0" : Double.toString(value), model.place()::error));
+        });
+    try {
+      return law(
+          plugins.with(
+              new ValueReader(
+                  values.formulas().with(columns), values.folder(), values.dimension())),
+          model);
+    } catch (InputException e) {
+      throw data.isEmpty() ? e : new InputException(e.getMessage() + ", for " + segment.label(), e);
+    }
+  }
+
+  private InterfaceLaw law(PluginReader reader, Node model) {
+    return reader.read(ExtensionPoint.MODEL, model).call(chosen -> chosen.law(viscosity));
   }
 }

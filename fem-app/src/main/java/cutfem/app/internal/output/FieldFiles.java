@@ -69,15 +69,16 @@ record FieldFiles(Solution solution) {
                 new Vtu.Real("pressure", 1),
                 new Vtu.Real("pressure_jump", 1),
                 new Vtu.Real("normal_velocity", 3),
-                new Vtu.Real("exchange", 1)),
-            List.of("interface"))
+                new Vtu.Real("exchange", 1),
+                new Vtu.Real("flux", 3)),
+            List.of("interface", "segment"))
         .write(out, domain.cut().facets().size(), this::addFacet);
   }
 
   private void addFacet(Vtu.Sink sink, int index) {
     Domain domain = solution.domain();
     Facet facet = domain.cut().facets().get(index);
-    for (double[][] corners : facet.part().simplices()) {
+    for (double[][] corners : facet.coveredSimplices()) {
       InterfaceValues values = InterfaceValues.of(solution, index, corners);
       sink.add(
           new double[][][] {
@@ -85,9 +86,13 @@ record FieldFiles(Solution solution) {
             {values.pressure()},
             {values.pressureJump()},
             values.normalVelocity(),
-            {values.exchange()}
+            {values.exchange()},
+            Arrays.stream(values.flux())
+                .mapToObj(q -> new double[] {q, q, q})
+                .toArray(double[][]::new)
           },
-          facet.sheet().owner());
+          facet.sheet().owner(),
+          facet.sheet().row());
     }
   }
 }

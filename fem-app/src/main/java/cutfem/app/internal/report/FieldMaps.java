@@ -28,7 +28,8 @@ public final class FieldMaps {
     speed = raster.speed();
     topSpeed = Vectors.maxNorm(speed);
     for (Facet facet : solution.domain().cut().facets()) {
-      List<double[]> ends = view.outline(facet.part(), solution.domain().pieces().cell(facet.a()));
+      List<double[]> ends =
+          view.outline(facet.covered(), solution.domain().pieces().cell(facet.a()));
       if (ends.size() == 2) {
         facets.add(ends);
       }
@@ -115,12 +116,7 @@ public final class FieldMaps {
       new Streamlines(raster, topSpeed).drawOn(svg);
     }
     svg.stroke(lines, light ? Svg.INK : "#fff", light ? 2.2 : 1.6);
-    view.drawAxes(svg);
-    svg.image(width + 18, 0, 20, height, palette.bar()).frame(width + 18, 0, 20, height);
-    for (double tick : scale.ticks(Math.max(2, height / 80))) {
-      svg.label(width + 45, (1 - scale.share(tick)) * height, "start", scale.label(tick));
-    }
-    return svg.markup();
+    return view.withColourBar(svg, palette, scale);
   }
 
   private void colourRow(double[] values, Scale scale, int row, byte[] rows) {

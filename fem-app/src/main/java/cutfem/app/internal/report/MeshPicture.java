@@ -105,7 +105,7 @@ final class MeshPicture {
     Svg.Shapes facets = new Svg.Shapes();
     for (Facet facet : domain.cut().facets()) {
       int cell = domain.pieces().cell(facet.a());
-      facets.add(seen.get(cell) ? view.outline(facet.part(), cell) : List.of(), false);
+      facets.add(seen.get(cell) ? view.outline(facet.covered(), cell) : List.of(), false);
     }
     fills.forEach((colour, shapes) -> svg.fill(shapes, colour));
     view.drawAxes(

@@ -47,6 +47,10 @@ public final class RunReport {
                     ? fields(outcome.solution(), views.get(i))
                     : new MeshPicture(outcome.solution().problem(), views.get(0)).figure());
     html.grid(false, pictures.subList(0, views.size()));
+    String fractures = FractureMaps.figures(outcome.solution());
+    if (!fractures.isEmpty()) {
+      html.heading(2, "Fractures").grid(false, List.of(fractures));
+    }
     html.heading(2, "Mesh and mass balance")
         .grid(true, List.of(pictures.get(views.size()), balance(outcome)));
     if (!outcome.probes().isEmpty()) {

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A window on a 2D mesh, or on a slice through a 3D one, in pixels from the top left.
@@ -116,9 +117,11 @@ record View(Mesh mesh, Box window, int across, double level, int width, int heig
   }
 
   /** Returns the corners of what is seen of a part, in order around it; none if it is not seen. */
-  List<double[]> outline(Polytope part, int cell) {
+  List<double[]> outline(@Nullable Polytope part, int cell) {
     Optional<Polytope> section =
-        shows(cell) || part.dimension() < mesh.dimension() ? section(part, cell) : Optional.empty();
+        part != null && (shows(cell) || part.dimension() < mesh.dimension())
+            ? section(part, cell)
+            : Optional.empty();
     if (section.isEmpty()) {
       return new ArrayList<>();
     }
@@ -153,5 +156,15 @@ record View(Mesh mesh, Box window, int across, double level, int width, int heig
     svg.frame(0, 0, width, height);
     svg.label(width / 2.0, height + 42, "middle", "xyz".substring(axis(0), axis(0) + 1));
     svg.label(-64, height / 2.0 + 22, "middle", "xyz".substring(axis(1), axis(1) + 1));
+  }
+
+  /** Finishes a map with its axes and colour bar, and returns its markup. */
+  String withColourBar(Svg svg, Palette palette, Scale scale) {
+    drawAxes(svg);
+    svg.image(width + 18, 0, 20, height, palette.bar()).frame(width + 18, 0, 20, height);
+    for (double tick : scale.ticks(Math.max(2, height / 80))) {
+      svg.label(width + 45, (1 - scale.share(tick)) * height, "start", scale.label(tick));
+    }
+    return svg.markup();
   }
 }

@@ -1,8 +1,10 @@
 package cutfem.app.internal.result;
 
 import cutfem.api.plugin.Numbers;
+import cutfem.api.plugin.Parallel;
 import cutfem.app.internal.darcy.Solution;
 import cutfem.app.internal.domain.Domain;
+import cutfem.app.internal.geometry.FacetLocator;
 import cutfem.app.internal.geometry.Locator;
 import cutfem.app.internal.input.Setup;
 import java.util.ArrayList;
@@ -23,6 +25,10 @@ public final class Probes {
     }
     Locator locator = new Locator(domain.cut());
     for (Setup.Probe probe : probes) {
+      if (probe.onInterface() >= 0) {
+        samplers.put(probe.name(), onInterface(probe, domain));
+        continue;
+      }
       List<Function<Solution, Sample>> points = new ArrayList<>();
       int outside = 0;
       for (double[] point : probe.points()) {
@@ -45,6 +51,30 @@ public final class Probes {
       }
       samplers.put(probe.name(), points);
     }
+  }
+
+  private static List<Function<Solution, Sample>> onInterface(Setup.Probe probe, Domain domain) {
+    FacetLocator locator = new FacetLocator(domain.cut(), probe.onInterface());
+    return Parallel.map(
+        probe.points().size(),
+        i -> {
+          double[] point = probe.points().get(i);
+          FacetLocator.Location nearest =
+              locator
+                  .nearest(point)
+                  .orElseThrow(
+                      () ->
+                          probe
+                              .place()
+                              .refuse(
+                                  "an interface that does not pass through the mesh",
+                                  "one that does"));
+          return solution -> {
+            InterfaceValues values =
+                InterfaceValues.of(solution, nearest.facet(), new double[][] {nearest.point()});
+            return new Sample(point, values.pressure()[0], values.velocity());
+          };
+        });
   }
 
   public Map<String, List<Sample>> sample(Solution solution) {

@@ -114,7 +114,10 @@ public final class Summary {
 
   public static double[] interfaceMeasures(Domain domain) {
     double[] measures = new double[domain.problem().interfaces().size()];
-    domain.cut().facets().forEach(facet -> measures[facet.sheet().owner()] += facet.measure());
+    domain
+        .cut()
+        .facets()
+        .forEach(facet -> measures[facet.sheet().owner()] += facet.measure() * facet.coverage());
     return measures;
   }
 

@@ -52,7 +52,9 @@ public final class YamlReader {
   public static Node document(String text, String source) {
     // JSON may be indented with tabs, which YAML's scanner refuses.
     boolean json = text.stripLeading().startsWith("{");
-    return read(json ? text.replace('\t', ' ') : text, new Place(source, 0, ""), true);
+    // Text pasted from a web page has no-break spaces.
+    String plain = text.replace('\u00a0', ' ');
+    return read(json ? plain.replace('\t', ' ') : plain, new Place(source, 0, ""), true);
   }
 
   /** Reads a value that was given outside any file. */
