@@ -248,6 +248,27 @@ class FractureTest {
     assertThat(outflow(file, "regions.in.source=100")).isCloseTo(1 + 100 * area, within(1e-9));
   }
 
+  /** A unit line source midway between two drains sends the flux 1/2 into each, at any height. */
+  @Test
+  void aTubeThinnerThanACellReleasesItsSourceAllAlong() {
+    CaseFile file =
+        Cases.parse(
+            """
+            mesh: {type: box, min: [0, 0, 0], max: [1, 1, 1], cells: [8, 8, 8]}
+            interfaces: {e: {geometry: {type: level-set, formula: sqrt((x - 0.5)^2 + (y - 0.5)^2) - 0.05}, model: contact}}
+            regions: {in: {side: {e: negative}}, out: {}}
+            boundaries: [{at: [xmin, xmax], pressure: 0}]
+            output: {probes: {drain: {from: [1, 0.26, 0.05], to: [1, 0.26, 0.95], samples: 5}}}
+            """);
+    double volume = Cases.figure(Cases.run(file), "regions.in.measure");
+    Outcome outcome = Cases.run(file, "regions.in.source=" + 1 / volume);
+    assertThat(outcome.probes().get("drain"))
+        .hasSize(5)
+        .allSatisfy(
+            sample -> assertThat(sample.velocity()[0]).isCloseTo(0.5, withinPercentage(15)));
+    Cases.assertConservative(outcome, 1e-8);
+  }
+
   @Test
   void crossingFracturesIn3dShareTheirFlow() {
     String yaml =

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded random input. The system property fem.tries multiplies the number of tries. */
 class RandomInputTest {
@@ -65,6 +66,15 @@ class RandomInputTest {
     IntStream.range(0, 200 * TRIES).forEach(RandomInputTest::solveRandomInterface);
   }
 
+  /**
+   * Short arcs across a corner with prescribed fluxes, a thin tube, and a speck on the boundary.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1043, 1263, 4033, 8330})
+  void rareShapesSolveToo(int seed) {
+    solveRandomInterface(seed);
+  }
+
   /** A tenth of the interfaces pass through mesh nodes, or within round-off of them. */
   static void solveRandomInterface(int seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
@@ -91,6 +101,7 @@ class RandomInputTest {
             + (d == 2 ? "circle" : "sphere")
             + ".model="
             + MODELS.get(random.nextInt(MODELS.size()));
+
     Outcome outcome =
         Cases.run(
             file,

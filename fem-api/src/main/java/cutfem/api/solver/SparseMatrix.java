@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A square matrix in compressed rows. A symmetric one stores both triangles. Nobody changes the
- * arrays once the matrix is made.
+ * A square matrix in compressed rows. A symmetric one stores both triangles, with the same pattern.
+ * Nobody changes the arrays once the matrix is made.
  *
  * @param rowStarts where each row starts in the other two arrays, and where the last one ends
  * @param columns the column of each entry, ascending within a row

@@ -32,7 +32,7 @@ public final class AutoSolver extends Plugin<LinearSolver> {
   /** Multigrid solves the cut cells' unknowns directly, so it gains nothing where they are many. */
   private static boolean suitsMultigrid(LinearSystem system) {
     int size = system.matrix().size();
-    return system.isPositiveDefinite() && size >= LARGE && system.cutUnknowns().length < size / 2;
+    return system.isPositiveDefinite() && size >= LARGE && system.cutUnknowns().length < size / 5;
   }
 
   private static final class Fallback implements LinearSolver.Inverse {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** A known number plus a weighted sum of unknowns. */
 public record Combination(double known, int[] unknowns, double[] weights) {
+  private static final double[] ONE = {1};
   public static final Combination ZERO = known(0);
 
   public static Combination known(double value) {
@@ -11,7 +12,7 @@ public record Combination(double known, int[] unknowns, double[] weights) {
   }
 
   public static Combination unknown(int index) {
-    return new Combination(0, new int[] {index}, new double[] {1});
+    return new Combination(0, new int[] {index}, ONE);
   }
 
   /** Returns this plus a multiple of another. Terms that cancel exactly are dropped. */

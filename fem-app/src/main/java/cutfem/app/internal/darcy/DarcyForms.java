@@ -151,14 +151,18 @@ public final class DarcyForms {
         for (int q = 0; q < term.test()[i].length; q++) {
           double test = term.coefficient() * term.test()[i][q];
           double rest = Math.fma(term.coefficient(), term.test()[i][q], -test);
-          for (int j = 0; j < n && test != 0; j++) {
+          for (int j = 0; j <= i && test != 0; j++) {
             if (term.trial()[j][q] != 0) {
               row.addProduct(j, test, rest, term.trial()[j][q], 0);
             }
           }
         }
       }
-      Arrays.setAll(low[i], row::low);
+      for (int j = 0; j <= i; j++) {
+        high[j][i] = high[i][j];
+        low[i][j] = row.low(j);
+        low[j][i] = row.low(j);
+      }
     }
     return List.of(high, low);
   }

@@ -28,6 +28,9 @@ final class TraceStabilization {
   /** Their conductance, as a share of that of one cell's width of rock. */
   private static final double WEAK = 0.05;
 
+  /** An enclave's outlet conducts this many times better: about as well as the rock around it. */
+  private static final double OUTLET = 100;
+
   /** A prescribed pressure controls its facets up to this resistance, in cell widths of rock. */
   private static final double TIGHT = 1e4;
 
@@ -63,7 +66,7 @@ final class TraceStabilization {
               domain.pieces().count(),
               end -> end % 2 == 0 ? links.get(end / 2).a() : links.get(end / 2).b());
       Buckets sidesOf = new Buckets(2 * facets.size(), domain.pieces().count(), this::piece);
-      Parallel.map(loose.length, i -> smoothing(stencil(2 * loose[i], linksOf, sidesOf)))
+      Parallel.map(loose.length, i -> smoothing(stencil(2 * loose[i], linksOf, sidesOf), sidesOf))
           .forEach(conductors::addAll);
     }
     return conductors;
@@ -110,9 +113,12 @@ final class TraceStabilization {
       int hub = hubs.getOrDefault(piece(side), side);
       if (hub != side
           && !(domain.law(facets.get(side / 2)) instanceof InterfaceLaw.PrescribedPressure)) {
-        conductors.add(
-            new Conductor(
-                conductance(side, facets.get(side / 2).measure()), mean(side).plus(-1, mean(hub))));
+
+        double measure =
+            facets.get(hub / 2).isOutlet()
+                ? OUTLET * facets.get(hub / 2).measure()
+                : facets.get(side / 2).measure();
+        conductors.add(new Conductor(conductance(side, measure), mean(side).plus(-1, mean(hub))));
       }
     }
     return conductors;
@@ -146,7 +152,7 @@ final class TraceStabilization {
   /** Returns a side and its neighbours, and theirs too if a linear function would fit them all. */
   private int[] stencil(int side, Buckets linksOf, Buckets sidesOf) {
     Set<Integer> sides = new LinkedHashSet<>(List.of(side));
-    for (int ring = 0; ring < 3 && sides.size() <= domain.dimension(); ring++) {
+    for (int ring = 0; ring < 4 && sides.size() <= domain.dimension() + 1; ring++) {
       List.copyOf(sides).forEach(inner -> addNeighbours(inner, linksOf, sidesOf, sides));
     }
     return sides.stream().mapToInt(Integer::intValue).toArray();
@@ -185,10 +191,13 @@ final class TraceStabilization {
    * this penalises the part of a facet's pressure that no linear function fits on it and its
    * neighbours.
    */
-  private List<Conductor> smoothing(int[] stencil) {
+  private List<Conductor> smoothing(int[] stencil, Buckets sidesOf) {
+
     FacetMoments own = moments.get(stencil[0] / 2);
     int count = own.unit().length;
-    List<double[]> linear = linearPressures(stencil, count);
+    // On a short arc a slope across it would fit any pressures, which only a seam makes safe.
+    boolean slopeAcross = stencil.length > domain.dimension() + 1 || hasSeam(stencil, sidesOf);
+    List<double[]> linear = linearPressures(stencil, count, slopeAcross);
     List<Conductor> conductors = new ArrayList<>();
     for (int a = 0; a < count; a++) {
       double[] weights = Vectors.axis(stencil.length * count, a);
@@ -204,8 +213,15 @@ final class TraceStabilization {
     return conductors;
   }
 
+  private boolean hasSeam(int[] stencil, Buckets sidesOf) {
+    return Arrays.stream(stencil)
+        .flatMap(side -> IntStream.of(side, side ^ 1))
+        .flatMap(side -> Arrays.stream(sidesOf.get(piece(side))))
+        .anyMatch(side -> facets.get(side / 2).seam() >= 0);
+  }
+
   /** Returns an orthonormal basis of the moments that linear pressures have on a stencil. */
-  private List<double[]> linearPressures(int[] stencil, int count) {
+  private List<double[]> linearPressures(int[] stencil, int count, boolean slopeAcross) {
     double[][] offsets = new double[stencil.length][];
     Arrays.setAll(
         offsets,
@@ -216,9 +232,14 @@ final class TraceStabilization {
                 .position(moments.get(stencil[i] / 2).centroid()));
     double[] origin = offsets[0];
     Arrays.setAll(offsets, i -> Vectors.minus(offsets[i], origin));
-    List<double[]> tangents = FacetMoments.tangents(facets.get(stencil[0] / 2).normal(), offsets);
+    double[] normal = facets.get(stencil[0] / 2).normal();
+    List<double[]> axes = new ArrayList<>(FacetMoments.tangents(normal, offsets));
+    if (slopeAcross) {
+      axes.add(normal);
+    }
+    double extent = Arrays.stream(offsets).mapToDouble(Vectors::norm).max().orElse(0);
     List<double[]> basis = new ArrayList<>();
-    for (int t = -1; t < tangents.size(); t++) {
+    for (int t = -1; t < axes.size(); t++) {
       double[] values = new double[stencil.length * count];
       for (int i = 0; i < values.length; i++) {
         FacetMoments facet = moments.get(stencil[i / count] / 2);
@@ -226,12 +247,12 @@ final class TraceStabilization {
         values[i] =
             t < 0
                 ? unit
-                : unit * Vectors.dot(tangents.get(t), offsets[i / count])
-                    + Vectors.dot(tangents.get(t), facet.lever()[i % count]);
+                : unit * Vectors.dot(axes.get(t), offsets[i / count])
+                    + Vectors.dot(axes.get(t), facet.lever()[i % count]);
       }
-      double size = Vectors.norm(values);
+      double size = t < 0 ? 1 : Math.max(extent, Vectors.norm(values));
       Vectors.orthogonalize(values, basis);
-      if (Vectors.norm(values) > 1e-12 * size) {
+      if (Vectors.norm(values) > 1e-10 * size) {
         basis.add(Vectors.times(1 / Vectors.norm(values), values));
       }
     }

@@ -46,8 +46,8 @@ public final class CutMesh {
     int[] faces = listed.stream().toArray();
     List<Contacts.Found> found = Parallel.map(faces.length, i -> contacts.across(faces[i]));
     found.forEach(onFace -> facets.addAll(onFace.facets()));
-    IdentityHashMap<Link, Sheet> outlets =
-        Enclaves.outlets(
+    IdentityHashMap<Link, Enclaves.Seam> seams =
+        Enclaves.seams(
             problem,
             pieces,
             found.stream().flatMap(onFace -> onFace.links().stream()).toList(),
@@ -58,9 +58,9 @@ public final class CutMesh {
     for (int i = 0; i < faces.length; i++) {
       firstLink[faces[i]] = links.size();
       for (Link link : found.get(i).links()) {
-        Sheet sheet = outlets.isEmpty() ? null : outlets.get(link);
-        if (sheet != null) {
-          contacts.seam(link, sheet, pieces.count() + link.a()).ifPresent(facets::add);
+        Enclaves.Seam seam = seams.isEmpty() ? null : seams.get(link);
+        if (seam != null) {
+          contacts.seam(link, seam.sheet(), seam.number()).ifPresent(facets::add);
           continue;
         }
         boolean first = links.size() == firstLink[faces[i]];

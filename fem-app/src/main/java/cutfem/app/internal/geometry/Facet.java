@@ -27,6 +27,13 @@ public record Facet(
     double coverage,
     @Nullable Polytope covered,
     int seam) {
+  /** The seams that are an enclave's way out are numbered from here. */
+  static final int FIRST_OUTLET = 1 << 30;
+
+  public boolean isOutlet() {
+    return seam >= FIRST_OUTLET;
+  }
+
   /** Returns the simplices of the part that the interface covers. */
   public List<double[][]> coveredSimplices() {
     return covered == null ? List.of() : covered.simplices();

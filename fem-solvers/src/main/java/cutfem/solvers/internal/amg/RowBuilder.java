@@ -77,17 +77,20 @@ final class RowBuilder {
     count = end;
   }
 
-  /** Moves the current row's entries that are below a share of its largest onto that one. */
+  /** Ends a row by moving its entries that are below a share of its largest onto that one. */
   void lumpSmallEntries(double share) {
     int largest = rowStart;
     for (int at = rowStart; at < count; at++) {
       largest = Math.abs(values[at]) > Math.abs(values[largest]) ? at : largest;
     }
     double floor = share * Math.abs(values[largest]);
-    for (int at = rowStart; at < count; at++) {
+    for (int at = count - 1; at >= rowStart; at--) {
       if (at != largest && Math.abs(values[at]) < floor) {
         values[largest] += values[at];
-        values[at] = 0;
+        marks[columns[at]] = 0;
+        largest = largest == --count ? at : largest;
+        columns[at] = columns[count];
+        values[at] = values[count];
       }
     }
   }
@@ -103,27 +106,23 @@ final class RowBuilder {
     return new Chunk(Arrays.copyOf(columns, count), Arrays.copyOf(values, count));
   }
 
-  /** Clears the marks, drops zeros and, if asked, sorts by insertion. */
+  /** Clears the marks and, if asked, sorts by insertion. Zeros stay, so patterns stay symmetric. */
   private void finish(boolean sorted) {
     int[] found = columns;
     double[] sums = values;
     int start = rowStart;
-    int end = start;
     for (int next = start; next < count; next++) {
       int column = found[next];
       double value = sums[next];
       marks[column] = 0;
-      if (value != 0) {
-        int at = end++;
-        for (; sorted && at > start && found[at - 1] > column; at--) {
-          found[at] = found[at - 1];
-          sums[at] = sums[at - 1];
-        }
-        found[at] = column;
-        sums[at] = value;
+      int at = next;
+      for (; sorted && at > start && found[at - 1] > column; at--) {
+        found[at] = found[at - 1];
+        sums[at] = sums[at - 1];
       }
+      found[at] = column;
+      sums[at] = value;
     }
-    count = end;
   }
 
   static SparseMatrix build(int height, int width, boolean sorted, Rows rows) {

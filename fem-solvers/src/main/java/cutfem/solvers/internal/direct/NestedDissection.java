@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * and repeat on both halves.
  */
 final class NestedDissection {
-  private static final int LEAF = 16;
+  private static final int LEAF = 24;
   private static final int BINS = 96;
 
   /** Above this size it pays to try every direction, and to fork. */
@@ -33,12 +33,16 @@ final class NestedDissection {
   /** Each unknown's height along the current normal; minus infinity once it is in a separator. */
   private final double[] height;
 
+  /** The greatest height among each unknown and its neighbours. */
+  private final double[] reach;
+
   NestedDissection(SparseMatrix matrix, double[][] positions) {
     this.rowStarts = matrix.rowStarts();
     this.columns = matrix.columns();
     this.positions = positions;
     order = IntStream.range(0, matrix.size()).toArray();
     height = new double[matrix.size()];
+    reach = new double[matrix.size()];
   }
 
   /** Returns the unknown at each place, once {@link #dissect()} has run. */
@@ -52,16 +56,17 @@ final class NestedDissection {
 
   private Separator dissect(int from, int to) {
     Plane best = null;
-    if (to - from > LEAF) {
-      for (double[] normal : normals(from, to)) {
-        Plane plane = bestOffset(from, to, normal);
-        best = best == null || plane.cost < best.cost ? plane : best;
-      }
+    List<double[]> normals = to - from > LEAF ? normals(from, to) : List.of();
+    for (double[] normal : normals) {
+      Plane plane = bestOffset(from, to, normal);
+      best = best == null || plane.cost < best.cost ? plane : best;
     }
     if (best == null || best.cost == Double.POSITIVE_INFINITY) {
       return new Separator(from, to, List.of());
     }
-    project(from, to, best.normal);
+    if (normals.size() > 1) {
+      bestOffset(from, to, best.normal);
+    }
     int[] upper = new int[to - from];
     int lowerEnd = from;
     int upperCount = 0;
@@ -70,7 +75,7 @@ final class NestedDissection {
       int unknown = order[at];
       if (height[unknown] >= best.offset) {
         upper[upperCount++] = unknown;
-      } else if (reach(unknown) >= best.offset) {
+      } else if (reach[unknown] >= best.offset) {
         upper[--separatorStart] = unknown;
         height[unknown] = Double.NEGATIVE_INFINITY;
       } else {
@@ -92,7 +97,7 @@ final class NestedDissection {
 
   /**
    * Measures each axis in the mean step between coupled unknowns, so that stretched cells do not
-   * mislead. Returns the longest axis, or for a large set all axes and diagonals.
+   * mislead. Returns the longest axis, or for a large set in 3D all axes and diagonals.
    */
   private List<double[]> normals(int from, int to) {
     int d = positions.length;
@@ -104,7 +109,7 @@ final class NestedDissection {
       double min = Double.POSITIVE_INFINITY;
       double max = Double.NEGATIVE_INFINITY;
       double steps = 0;
-      for (int at = from; at < to; at += 1 + (to - from) / 32) {
+      for (int at = from; at < to; at += 1 + (to - from) / 12) {
         int unknown = order[at];
         min = Math.min(min, x[unknown]);
         max = Math.max(max, x[unknown]);
@@ -116,12 +121,13 @@ final class NestedDissection {
       extent[axis] = (max - min) * scale[axis];
       longest = extent[axis] > extent[longest] ? axis : longest;
     }
+    boolean thorough = d > 2 && to - from > LARGE;
     List<double[]> normals = new ArrayList<>();
     for (int axis = 0; axis < d; axis++) {
-      if (axis == longest || to - from > LARGE) {
+      if (axis == longest || thorough) {
         normals.add(normal(axis, 1, axis, 1));
       }
-      for (int other = 0; other < axis && to - from > LARGE; other++) {
+      for (int other = 0; other < axis && thorough; other++) {
         double ratio = scale[other] / scale[axis];
         ratio = ratio > 0.6 && ratio < 1.6 ? 1 : ratio;
         normals.add(normal(axis, 1, other, -ratio));
@@ -175,7 +181,8 @@ final class NestedDissection {
       int bin = 1 + (int) ((height[order[at]] - min) / width);
       below[bin]++;
       separating[bin]++;
-      separating[1 + (int) ((reach(order[at]) - min) / width)]--;
+      reach[order[at]] = reach(order[at]);
+      separating[1 + (int) ((reach[order[at]] - min) / width)]--;
     }
     double cost = Double.POSITIVE_INFINITY;
     int best = 0;
