@@ -4,11 +4,15 @@ import java.util.Arrays;
 
 /** A known number plus a weighted sum of unknowns. */
 public record Combination(double known, int[] unknowns, double[] weights) {
-  private static final double[] ONE = {1};
+  private static final int[] NO_UNKNOWNS = {};
+private static final double[] NO_WEIGHTS = {};
+private static final double[] ONE = {1};
+
+
   public static final Combination ZERO = known(0);
 
   public static Combination known(double value) {
-    return new Combination(value, new int[0], new double[0]);
+    return new Combination(value, NO_UNKNOWNS, NO_WEIGHTS);
   }
 
   public static Combination unknown(int index) {

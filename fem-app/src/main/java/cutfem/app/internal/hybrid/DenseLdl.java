@@ -2,64 +2,69 @@ package cutfem.app.internal.hybrid;
 
 /** LDLᵀ in working precision. */
 final class DenseLdl implements LocalMatrix {
-  /** Row i holds L's entries before the diagonal, then 1 / D. */
-  private final double[][] rows;
+  private final int size;
+
+  /** Row after row: L's entries before the diagonal, then 1 / D. */
+  private final double[] packed;
 
   DenseLdl(int size) {
-    rows = new double[size][];
-    for (int i = 0; i < size; i++) {
-      rows[i] = new double[i + 1];
-    }
+    this.size = size;
+    packed = new double[start(size)];
+  }
+
+  private static int start(int row) {
+    return row * (row + 1) / 2;
   }
 
   @Override
   public void add(int row, int column, double value) {
     if (column <= row) {
-      rows[row][column] += value;
+      packed[start(row) + column] += value;
     }
   }
 
   @Override
   public boolean factorise(int positive) {
     boolean signsRight = true;
-    for (int i = 0; i < rows.length; i++) {
-      double[] row = rows[i];
+    for (int i = 0; i < size; i++) {
+      int row = start(i);
       for (int j = 1; j < i; j++) {
-        row[j] -= dot(row, rows[j], j);
+        packed[row + j] -= dot(j, packed, row);
       }
-      double pivot = row[i];
-
+      double pivot = packed[row + i];
       for (int j = 0; j < i; j++) {
-        double entry = row[j] * rows[j][j];
-        pivot -= entry * row[j];
-
-        row[j] = entry;
+        double entry = packed[row + j] * packed[start(j) + j];
+        pivot -= entry * packed[row + j];
+        packed[row + j] = entry;
       }
       signsRight &= i < positive ? pivot > 0 : pivot < 0;
-      row[i] = 1 / pivot;
+      packed[row + i] = 1 / pivot;
     }
     return signsRight;
   }
 
   @Override
   public void solve(double[] b) {
-    for (int i = 1; i < rows.length; i++) {
-      b[i] -= dot(rows[i], b, i);
+    for (int i = 1; i < size; i++) {
+      b[i] -= dot(i, b, 0);
     }
-    for (int i = 0; i < rows.length; i++) {
-      b[i] *= rows[i][i];
+    for (int i = 0; i < size; i++) {
+      b[i] *= packed[start(i) + i];
     }
-    for (int i = rows.length - 1; i > 0; i--) {
+    for (int i = size - 1; i > 0; i--) {
+      int row = start(i);
       for (int j = 0; j < i; j++) {
-        b[j] -= rows[i][j] * b[i];
+        b[j] -= packed[row + j] * b[i];
       }
     }
   }
 
-  private static double dot(double[] a, double[] b, int length) {
+  /** Multiplies a row of L, without its diagonal, with the values from an offset on. */
+  private double dot(int row, double[] values, int offset) {
+    int start = start(row);
     double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += a[i] * b[i];
+    for (int j = 0; j < row; j++) {
+      sum += packed[start + j] * values[offset + j];
     }
     return sum;
   }

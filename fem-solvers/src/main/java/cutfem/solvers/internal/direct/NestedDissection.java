@@ -25,25 +25,32 @@ final class NestedDissection {
 
   private record Plane(double[] normal, double offset, double cost) {}
 
+/** Each unknown's height along a normal, and the greatest among it and its neighbours. */
+private record Heights(double[] height, double[] reach) {}
+
   private final int[] rowStarts;
   private final int[] columns;
   private final double[][] positions;
   private final int[] order;
 
-  /** Each unknown's height along the current normal; minus infinity once it is in a separator. */
-  private final double[] height;
+  private final boolean[] separated;
 
-  /** The greatest height among each unknown and its neighbours. */
-  private final double[] reach;
+/** Along each axis. These are made once, so their reach also counts separated neighbours. */
+private final List<Heights> axes;
+
+/** Along the current oblique normal. */
+private final Heights oblique;
 
   NestedDissection(SparseMatrix matrix, double[][] positions) {
     this.rowStarts = matrix.rowStarts();
     this.columns = matrix.columns();
     this.positions = positions;
     order = IntStream.range(0, matrix.size()).toArray();
-    height = new double[matrix.size()];
-    reach = new double[matrix.size()];
-  }
+    separated = new boolean[order.length];
+axes = Parallel.map(positions.length, axis -> withReach(0, order.length, new Heights(positions[axis], new double[order.length])));
+int size = positions.length > 2 ? order.length : 0;
+oblique = new Heights(new double[size], new double[size]);
+}
 
   /** Returns the unknown at each place, once {@link #dissect()} has run. */
   int[] order() {
@@ -64,20 +71,18 @@ final class NestedDissection {
     if (best == null || best.cost == Double.POSITIVE_INFINITY) {
       return new Separator(from, to, List.of());
     }
-    if (normals.size() > 1) {
-      bestOffset(from, to, best.normal);
-    }
+    Heights heights = heights(from, to, best.normal);
     int[] upper = new int[to - from];
     int lowerEnd = from;
     int upperCount = 0;
     int separatorStart = upper.length;
     for (int at = from; at < to; at++) {
       int unknown = order[at];
-      if (height[unknown] >= best.offset) {
+      if (heights.height[unknown] >= best.offset) {
         upper[upperCount++] = unknown;
-      } else if (reach[unknown] >= best.offset) {
+      } else if (heights.reach[unknown] >= best.offset && reach(unknown, heights.height) >= best.offset) {
         upper[--separatorStart] = unknown;
-        height[unknown] = Double.NEGATIVE_INFINITY;
+        separated[unknown] = true;
       } else {
         order[lowerEnd++] = unknown;
       }
@@ -144,34 +149,43 @@ final class NestedDissection {
     return normal;
   }
 
-  private void project(int from, int to, double[] normal) {
+private Heights heights(int from, int to, double[] normal) {
+int used = 0; int last = 0;
+for (int axis = 0; axis < normal.length; axis++) { if (normal[axis] != 0) { used++; last = axis; } }
+if (used == 1) { return axes.get(last); }
     for (int at = from; at < to; at++) {
       double sum = 0;
       for (int axis = 0; axis < normal.length; axis++) {
         sum += normal[axis] * positions[axis][order[at]];
       }
-      height[order[at]] = sum;
+      oblique.height[order[at]] = sum;
     }
+return withReach(from, to, oblique);
   }
 
-  private double reach(int unknown) {
+private Heights withReach(int from, int to, Heights heights) {
+for (int at = from; at < to; at++) { heights.reach[order[at]] = reach(order[at], heights.height); }
+return heights;
+}
+
+  private double reach(int unknown, double[] height) {
     double reach = height[unknown];
     for (int entry = rowStarts[unknown]; entry < rowStarts[unknown + 1]; entry++) {
       double other = height[columns[entry]];
-      reach = other > reach ? other : reach;
+      reach = other > reach && !separated[columns[entry]] ? other : reach;
     }
     return reach;
   }
 
   /** An unknown separates for every offset between its height and its reach: count all at once. */
   private Plane bestOffset(int from, int to, double[] normal) {
-    project(from, to, normal);
+    Heights heights = heights(from, to, normal); double[] height = heights.height;
     int size = to - from;
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     for (int at = from; at < to; at++) {
-      min = Math.min(min, height[order[at]]);
-      max = Math.max(max, height[order[at]]);
+      double value = height[order[at]];
+min = value < min ? value : min; max = value > max ? value : max;
     }
     int bins = Math.min(size, BINS + 8 * (int) Math.sqrt(size));
     double width = (max - min) / (bins - 0.382);
@@ -181,8 +195,8 @@ final class NestedDissection {
       int bin = 1 + (int) ((height[order[at]] - min) / width);
       below[bin]++;
       separating[bin]++;
-      reach[order[at]] = reach(order[at]);
-      separating[1 + (int) ((reach[order[at]] - min) / width)]--;
+      double reach = heights.reach[order[at]];
+separating[1 + (int) (((reach < max ? reach : max) - min) / width)]--;
     }
     double cost = Double.POSITIVE_INFINITY;
     int best = 0;
