@@ -18,7 +18,7 @@ public record CellBasis(MixedElement element, Simplex cell) {
     int d = cell.dimension();
     int n = points.length;
     double[][] table = element.velocity(points, steps(directions));
-    double[][] mapped = new double[table.length][d * n];
+    double[][] mapped = Vectors.table(table.length, d * n);
     for (int axis = 0; axis < d; axis++) {
       for (int reference = 0; reference < d; reference++) {
         double factor = cell.jacobian(axis, reference) / cell.determinant();
@@ -35,7 +35,7 @@ public record CellBasis(MixedElement element, Simplex cell) {
   /** Tabulates the velocity functions' components along a vector. */
   public double[][] velocityAlong(double[][] points, double[] vector) {
     double[][] table = velocity(points);
-    double[][] along = new double[table.length][points.length];
+    double[][] along = Vectors.table(table.length, points.length);
     for (int i = 0; i < table.length; i++) {
       for (int axis = 0; axis < vector.length; axis++) {
         for (int q = 0; q < points.length; q++) {

@@ -99,7 +99,7 @@ final class DualBasisElement implements MixedElement {
               + moments.size()
               + " moments");
     }
-    double[][] matrix = new double[span.size()][span.size()];
+    double[][] matrix = Vectors.table(span.size(), span.size());
     for (int j = 0; j < span.size(); j++) {
       for (int i = 0; i < span.size(); i++) {
         matrix[j][i] = moments.get(i).applyAsDouble(span.get(j));
@@ -119,7 +119,7 @@ final class DualBasisElement implements MixedElement {
         momentScale[i] = Math.max(momentScale[i], Math.abs(moments[j][i]) / fieldScale[j]);
       }
     }
-    double[][] scaled = new double[n][n];
+    double[][] scaled = Vectors.table(n, n);
     for (int j = 0; j < n; j++) {
       for (int i = 0; i < n; i++) {
         scaled[j][i] = moments[j][i] / fieldScale[j] / Math.max(momentScale[i], 1e-3);
@@ -143,7 +143,7 @@ final class DualBasisElement implements MixedElement {
       List<List<Polynomial>> functions, double[][] points, double[][] directions) {
     double[][] powers = monomials.tabulate(points, directions);
     int components = functions.get(0).size();
-    double[][] table = new double[functions.size()][components * points.length];
+    double[][] table = Vectors.table(functions.size(), components * points.length);
     for (int i = 0; i < table.length; i++) {
       for (int c = 0; c < components; c++) {
         functions.get(i).get(c).addValues(powers, table[i], c * points.length);

@@ -78,7 +78,7 @@ final class Monomials {
   /** Returns [monomial][point], differentiated once along each direction. */
   double[][] tabulate(double[][] points, double[]... directions) {
     double centre = 1.0 / (dimension + 1);
-    double[][] table = new double[size()][points.length];
+    double[][] table = Vectors.table(size(), points.length);
     Arrays.fill(table[0], 1);
     for (int m = 1; m < size(); m++) {
       int axis = 0;

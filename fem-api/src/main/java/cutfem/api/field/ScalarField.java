@@ -1,5 +1,6 @@
 package cutfem.api.field;
 
+import cutfem.api.internal.Vectors;
 import cutfem.api.plugin.InputException;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -24,7 +25,7 @@ public interface ScalarField {
 
   /** Evaluates one point. */
   default double at(double... point) {
-    double[][] coordinates = new double[point.length][1];
+    double[][] coordinates = Vectors.table(point.length, 1);
     for (int axis = 0; axis < point.length; axis++) {
       coordinates[axis][0] = point[axis];
     }

@@ -58,7 +58,14 @@ public final class Polytope {
 
   /** Returns the corners, in no particular order. The caller does not change them. */
   public double[][] corners() {
-    return corners.clone();
+    return first(corners, corners.length);
+  }
+
+  /** Like {@link Arrays#copyOf}, without its reflection. */
+  private static double[][] first(double[][] points, int count) {
+    double[][] copy = new double[count][];
+    System.arraycopy(points, 0, copy, 0, count);
+    return copy;
   }
 
   /** Returns the mean of the corners, which is a point inside the part. */
@@ -130,10 +137,7 @@ public final class Polytope {
     }
     return Optional.of(
         new Polytope(
-            dimension,
-            Arrays.copyOf(kept, count),
-            Arrays.copyOf(keptPlanes, count),
-            planeCount + 1));
+            dimension, first(kept, count), Arrays.copyOf(keptPlanes, count), planeCount + 1));
   }
 
   /** Symmetric in its two ends, so that both sides of a cut get the same point to the last bit. */
@@ -219,7 +223,7 @@ public final class Polytope {
       }
     }
     return new Polytope(
-        dimension - 1, Arrays.copyOf(kept, count), Arrays.copyOf(keptPlanes, count), planeCount);
+        dimension - 1, first(kept, count), Arrays.copyOf(keptPlanes, count), planeCount);
   }
 
   /** Returns simplices that tile the part, each as its corners: cones from one corner. */

@@ -8,6 +8,22 @@ import java.util.Optional;
 public final class Vectors {
   private Vectors() {}
 
+  /**
+   * Returns rows of zeros. In quickly compiled code, {@code new double[m][n]} calls into the JVM.
+   */
+  public static double[][] table(int rows, int columns) {
+    double[][] table = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      table[i] = new double[columns];
+    }
+    return table;
+  }
+
+  /** Like {@code clone()}, which calls into the JVM too. */
+  public static double[] copy(double[] v) {
+    return Arrays.copyOf(v, v.length);
+  }
+
   public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

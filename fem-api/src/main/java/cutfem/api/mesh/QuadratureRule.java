@@ -27,7 +27,7 @@ public record QuadratureRule(double[][] points, double[] weights) {
    * @param measure its length, area or volume, which multiplies the weights
    */
   public QuadratureRule onto(double[][] corners, double measure) {
-    double[][] mapped = new double[size()][corners[0].length];
+    double[][] mapped = Vectors.table(size(), corners[0].length);
     for (int q = 0; q < size(); q++) {
       for (int corner = 0; corner < corners.length; corner++) {
         Vectors.add(mapped[q], points[q][corner], corners[corner]);

@@ -18,7 +18,7 @@ public final class Simplex {
   /** Makes the simplex with these d + 1 vertices, in either orientation. */
   public Simplex(double[]... vertices) {
     int d = vertices.length - 1;
-    origin = vertices[0].clone();
+    origin = Vectors.copy(vertices[0]);
     edges = new double[d][];
     for (int i = 0; i < d; i++) {
       edges[i] = Vectors.minus(vertices[i + 1], origin);
@@ -122,7 +122,7 @@ public final class Simplex {
 
   /** Returns the positions of barycentric points as {@code [axis][point]}, ready for a field. */
   public double[][] positions(double[][] points) {
-    double[][] positions = new double[dimension()][points.length];
+    double[][] positions = Vectors.table(dimension(), points.length);
     for (int axis = 0; axis < positions.length; axis++) {
       for (int q = 0; q < points.length; q++) {
         positions[axis][q] = coordinate(points[q], axis);

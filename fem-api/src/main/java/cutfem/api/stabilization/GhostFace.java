@@ -104,7 +104,7 @@ public final class GhostFace {
 
   private double[][] jump(int offset, IntFunction<double[][]> tabulate) {
     double[][][] tables = {tabulate.apply(0), tabulate.apply(1)};
-    double[][] jump = new double[size][tables[0][0].length];
+    double[][] jump = Vectors.table(size, tables[0][0].length);
     for (int side = 0; side < 2; side++) {
       for (int i = 0; i < tables[side].length; i++) {
         double[] row = jump[side * size / 2 + offset + i];
@@ -130,7 +130,7 @@ public final class GhostFace {
 
   /** Returns the sum of the terms added so far. */
   public double[][] matrix() {
-    double[][] matrix = new double[size][size];
+    double[][] matrix = Vectors.table(size, size);
     for (Term term : terms) {
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {

@@ -5,9 +5,8 @@ import java.util.Arrays;
 /** A known number plus a weighted sum of unknowns. */
 public record Combination(double known, int[] unknowns, double[] weights) {
   private static final int[] NO_UNKNOWNS = {};
-private static final double[] NO_WEIGHTS = {};
-private static final double[] ONE = {1};
-
+  private static final double[] NO_WEIGHTS = {};
+  private static final double[] ONE = {1};
 
   public static final Combination ZERO = known(0);
 

@@ -77,7 +77,7 @@ public final class DarcyForms {
 
     int nu = v.length;
     Local local =
-        new Local(new double[nu + qDx.length][nu + qDx.length], new double[nu + qDx.length]);
+        new Local(Vectors.table(nu + qDx.length, nu + qDx.length), new double[nu + qDx.length]);
     for (int i = 0; i < nu; i++) {
       for (int j = 0; j <= i; j++) {
         local.matrix[i][j] = local.matrix[j][i] = Vectors.dot(etaUDx[j], v[i]);
@@ -98,7 +98,7 @@ public final class DarcyForms {
   private static Local rounding(Local rounded, double[][] divV, double[][] qDx) {
     int nu = divV.length;
     Local rest =
-        new Local(new double[nu + qDx.length][nu + qDx.length], new double[nu + qDx.length]);
+        new Local(Vectors.table(nu + qDx.length, nu + qDx.length), new double[nu + qDx.length]);
     for (int j = 0; j < qDx.length; j++) {
       PreciseVector row = new PreciseVector(rest.matrix[nu + j]);
       for (int i = 0; i < nu; i++) {
@@ -143,8 +143,8 @@ public final class DarcyForms {
 
   private static List<double[][]> precisely(List<GhostFace.Term> terms) {
     int n = terms.isEmpty() ? 0 : terms.get(0).test().length;
-    double[][] high = new double[n][n];
-    double[][] low = new double[n][n];
+    double[][] high = Vectors.table(n, n);
+    double[][] low = Vectors.table(n, n);
     for (int i = 0; i < n; i++) {
       PreciseVector row = new PreciseVector(high[i]);
       for (GhostFace.Term term : terms) {
@@ -177,8 +177,8 @@ public final class DarcyForms {
     QuadratureRule ds =
         domain.discretization().rule(cell, facet.part(), domain.discretization().dataDegree());
     int n = domain.discretization().functionCount();
-    double[][] mean = new double[2 * n][ds.size()];
-    double[][] jump = new double[2 * n][ds.size()];
+    double[][] mean = Vectors.table(2 * n, ds.size());
+    double[][] jump = Vectors.table(2 * n, ds.size());
     for (int side = 0; side < 2; side++) {
       double[][] vn =
           domain
@@ -194,7 +194,7 @@ public final class DarcyForms {
     QuadratureRule etaDs = new QuadratureRule(ds.points(), dataDs[0]);
     double[][] etaMeanDs = weighted(mean, etaDs);
     double[][] etaJumpDs = weighted(jump, etaDs);
-    Local local = new Local(new double[2 * n][2 * n], new double[2 * n]);
+    Local local = new Local(Vectors.table(2 * n, 2 * n), new double[2 * n]);
     for (int i = 0; i < 2 * n; i++) {
       for (int j = 0; j <= i; j++) {
         local.matrix[i][j] =
@@ -209,7 +209,7 @@ public final class DarcyForms {
   /** Returns a table of scalars or vectors times the rule's weights. */
   public static double[][] weighted(double[][] table, QuadratureRule rule) {
     double[] weights = rule.weights();
-    double[][] weighted = new double[table.length][table[0].length];
+    double[][] weighted = Vectors.table(table.length, table[0].length);
     for (int i = 0; i < table.length; i++) {
       for (int at = 0; at < table[i].length; at += weights.length) {
         for (int q = 0; q < weights.length; q++) {
@@ -223,9 +223,9 @@ public final class DarcyForms {
   private static double[][] resisted(Resistivity resistivity, double[][] x, double[][] velocity) {
     int d = x.length;
     int n = x[0].length;
-    double[][] eta = new double[d * d][n];
+    double[][] eta = Vectors.table(d * d, n);
     resistivity.evaluate(x, n, eta);
-    double[][] product = new double[velocity.length][d * n];
+    double[][] product = Vectors.table(velocity.length, d * n);
     for (int row = 0; row < d; row++) {
       for (int column = 0; column < d; column++) {
         for (int i = 0; i < velocity.length && resistivity.couples(row, column); i++) {

@@ -102,7 +102,7 @@ public record FacetMoments(
             new double[count],
             new double[count],
             centroid,
-            new double[count][cell.dimension()]);
+            Vectors.table(count, cell.dimension()));
     double[] given =
         law instanceof InterfaceLaw.PrescribedPressure prescribed
             ? prescribed.pressure().at(positions)
@@ -187,9 +187,9 @@ public record FacetMoments(
   /** Fills psi and returns R, such that monomial m = Σ_a R[a][m] ψ_a. */
   private static double[][] orthonormalize(
       List<Monomial> monomials, double[] weights, double[][] psi) {
-    double[][] triangle = new double[psi.length][psi.length];
+    double[][] triangle = Vectors.table(psi.length, psi.length);
     for (int m = 0; m < psi.length; m++) {
-      double[] rest = monomials.get(m).values.clone();
+      double[] rest = Vectors.copy(monomials.get(m).values);
       for (int pass = 0; pass < 2; pass++) {
         for (int a = 0; a < m; a++) {
           double share = product(weights, rest, psi[a]);
@@ -222,7 +222,7 @@ public record FacetMoments(
       double[] area,
       List<Monomial> monomials,
       double[][] triangle) {
-    double[][] flux = new double[monomials.size()][basis.element().velocityCount()];
+    double[][] flux = Vectors.table(monomials.size(), basis.element().velocityCount());
     for (int m = 0; m < flux.length; m++) {
       double[][] derivative = basis.velocity(centroid, monomials.get(m).directions);
       for (int i = 0; i < derivative.length; i++) {

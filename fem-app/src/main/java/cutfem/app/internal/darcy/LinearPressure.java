@@ -28,7 +28,7 @@ public record LinearPressure(double[] centre, Combination value, Combination[] g
     }
     Combination[] moments = new Combination[facet.unit().length];
     for (int a = 0; a < moments.length; a++) {
-      double[] lever = facet.lever()[a].clone();
+      double[] lever = Vectors.copy(facet.lever()[a]);
       Vectors.add(lever, facet.unit()[a], offset);
       moments[a] = at(facet.unit()[a], lever);
     }

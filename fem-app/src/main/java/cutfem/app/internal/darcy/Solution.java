@@ -92,7 +92,7 @@ public record Solution(
     Simplex cell = domain().basis(piece).cell();
     int first = firstPressure(piece) - domain().element().velocityCount();
     double[] reference = combine(domain().element().velocity(points), first);
-    double[][] velocity = new double[cell.dimension()][points.length];
+    double[][] velocity = Vectors.table(cell.dimension(), points.length);
     for (int axis = 0; axis < velocity.length; axis++) {
       for (int r = 0; r < velocity.length; r++) {
         double piola = cell.jacobian(axis, r) / cell.determinant();

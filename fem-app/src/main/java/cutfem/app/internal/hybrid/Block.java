@@ -1,5 +1,6 @@
 package cutfem.app.internal.hybrid;
 
+import cutfem.api.internal.Vectors;
 import cutfem.app.internal.darcy.DarcyForms;
 import cutfem.app.internal.darcy.DiscreteProblem;
 import cutfem.app.internal.darcy.Patch;
@@ -76,7 +77,7 @@ abstract sealed class Block permits CondensedBlock, RetainedBlock {
 
   /** Returns F - Eᵀ λ, with λ relative to a level. */
   final double[] forcing(double[] multipliers, boolean withData, double level) {
-    double[] forcing = withData ? load.clone() : new double[load.length];
+    double[] forcing = withData ? Vectors.copy(load) : new double[load.length];
     for (Port port : ports) {
       addRow(port, level * port.unit() - port.trace().at(multipliers, withData), forcing);
     }

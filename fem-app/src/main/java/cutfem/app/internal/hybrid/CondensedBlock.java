@@ -39,7 +39,7 @@ final class CondensedBlock extends Block {
    * Writes E K⁻¹ Eᵀ; the row of unknown i goes to the places from {@code places[offset + i]} on.
    */
   void condense(SparseRows matrix, int[] places, int offset) {
-    double[][] rows = new double[unknowns.length][load.length];
+    double[][] rows = Vectors.table(unknowns.length, load.length);
     for (Port port : ports) {
       for (int j = 0; j < port.trace().unknowns().length; j++) {
         addRow(
@@ -49,7 +49,7 @@ final class CondensedBlock extends Block {
       }
     }
     for (int i = 0; i < rows.length; i++) {
-      double[] response = rows[i].clone();
+      double[] response = Vectors.copy(rows[i]);
       factors.solve(response);
       for (int j = 0; j <= i; j++) {
         double value = Vectors.dot(response, rows[j]);

@@ -2,6 +2,7 @@ package cutfem.app.internal.problem;
 
 import cutfem.api.field.CoefficientField;
 import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.yaml.Place;
@@ -31,7 +32,7 @@ public final class Resistivity {
     }
     double[][] once = null;
     if (permeability.stream().allMatch(entry -> entry.constant().isPresent())) {
-      once = new double[d * d][1];
+      once = Vectors.table(d * d, 1);
       invert(new double[0][], 1, once);
     }
     constant = once;
@@ -61,7 +62,7 @@ public final class Resistivity {
   public double at(double[] point, double... normal) {
     double[][] coordinates = new double[d][];
     Arrays.setAll(coordinates, axis -> new double[] {point[axis]});
-    double[][] eta = new double[d * d][1];
+    double[][] eta = Vectors.table(d * d, 1);
     evaluate(coordinates, 1, eta);
     double sum = 0;
     for (int i = 0; i < d; i++) {

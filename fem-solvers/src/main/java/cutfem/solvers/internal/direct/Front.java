@@ -141,7 +141,7 @@ final class Front {
     }
 
     private double[] updated(int j) {
-      double[] column = columns[j].clone();
+      double[] column = Arrays.copyOf(columns[j], columns[j].length);
       DenseKernels.subtractProducts(column, j, 0, j + 1, l, ld, count);
       return column;
     }

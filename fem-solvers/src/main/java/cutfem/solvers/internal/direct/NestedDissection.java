@@ -25,8 +25,8 @@ final class NestedDissection {
 
   private record Plane(double[] normal, double offset, double cost) {}
 
-/** Each unknown's height along a normal, and the greatest among it and its neighbours. */
-private record Heights(double[] height, double[] reach) {}
+  /** Each unknown's height along a normal, and the greatest among it and its neighbours. */
+  private record Heights(double[] height, double[] reach) {}
 
   private final int[] rowStarts;
   private final int[] columns;
@@ -35,11 +35,11 @@ private record Heights(double[] height, double[] reach) {}
 
   private final boolean[] separated;
 
-/** Along each axis. These are made once, so their reach also counts separated neighbours. */
-private final List<Heights> axes;
+  /** Along each axis. These are made once, so their reach also counts separated neighbours. */
+  private final List<Heights> axes;
 
-/** Along the current oblique normal. */
-private final Heights oblique;
+  /** Along the current oblique normal. */
+  private final Heights oblique;
 
   NestedDissection(SparseMatrix matrix, double[][] positions) {
     this.rowStarts = matrix.rowStarts();
@@ -47,10 +47,14 @@ private final Heights oblique;
     this.positions = positions;
     order = IntStream.range(0, matrix.size()).toArray();
     separated = new boolean[order.length];
-axes = Parallel.map(positions.length, axis -> withReach(0, order.length, new Heights(positions[axis], new double[order.length])));
-int size = positions.length > 2 ? order.length : 0;
-oblique = new Heights(new double[size], new double[size]);
-}
+    axes =
+        Parallel.map(
+            positions.length,
+            axis ->
+                withReach(0, order.length, new Heights(positions[axis], new double[order.length])));
+    int size = positions.length > 2 ? order.length : 0;
+    oblique = new Heights(new double[size], new double[size]);
+  }
 
   /** Returns the unknown at each place, once {@link #dissect()} has run. */
   int[] order() {
@@ -80,7 +84,8 @@ oblique = new Heights(new double[size], new double[size]);
       int unknown = order[at];
       if (heights.height[unknown] >= best.offset) {
         upper[upperCount++] = unknown;
-      } else if (heights.reach[unknown] >= best.offset && reach(unknown, heights.height) >= best.offset) {
+      } else if (heights.reach[unknown] >= best.offset
+          && reach(unknown, heights.height) >= best.offset) {
         upper[--separatorStart] = unknown;
         separated[unknown] = true;
       } else {
@@ -149,10 +154,18 @@ oblique = new Heights(new double[size], new double[size]);
     return normal;
   }
 
-private Heights heights(int from, int to, double[] normal) {
-int used = 0; int last = 0;
-for (int axis = 0; axis < normal.length; axis++) { if (normal[axis] != 0) { used++; last = axis; } }
-if (used == 1) { return axes.get(last); }
+  private Heights heights(int from, int to, double[] normal) {
+    int used = 0;
+    int last = 0;
+    for (int axis = 0; axis < normal.length; axis++) {
+      if (normal[axis] != 0) {
+        used++;
+        last = axis;
+      }
+    }
+    if (used == 1) {
+      return axes.get(last);
+    }
     for (int at = from; at < to; at++) {
       double sum = 0;
       for (int axis = 0; axis < normal.length; axis++) {
@@ -160,13 +173,15 @@ if (used == 1) { return axes.get(last); }
       }
       oblique.height[order[at]] = sum;
     }
-return withReach(from, to, oblique);
+    return withReach(from, to, oblique);
   }
 
-private Heights withReach(int from, int to, Heights heights) {
-for (int at = from; at < to; at++) { heights.reach[order[at]] = reach(order[at], heights.height); }
-return heights;
-}
+  private Heights withReach(int from, int to, Heights heights) {
+    for (int at = from; at < to; at++) {
+      heights.reach[order[at]] = reach(order[at], heights.height);
+    }
+    return heights;
+  }
 
   private double reach(int unknown, double[] height) {
     double reach = height[unknown];
@@ -179,13 +194,15 @@ return heights;
 
   /** An unknown separates for every offset between its height and its reach: count all at once. */
   private Plane bestOffset(int from, int to, double[] normal) {
-    Heights heights = heights(from, to, normal); double[] height = heights.height;
+    Heights heights = heights(from, to, normal);
+    double[] height = heights.height;
     int size = to - from;
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     for (int at = from; at < to; at++) {
       double value = height[order[at]];
-min = value < min ? value : min; max = value > max ? value : max;
+      min = value < min ? value : min;
+      max = value > max ? value : max;
     }
     int bins = Math.min(size, BINS + 8 * (int) Math.sqrt(size));
     double width = (max - min) / (bins - 0.382);
@@ -196,7 +213,7 @@ min = value < min ? value : min; max = value > max ? value : max;
       below[bin]++;
       separating[bin]++;
       double reach = heights.reach[order[at]];
-separating[1 + (int) (((reach < max ? reach : max) - min) / width)]--;
+      separating[1 + (int) (((reach < max ? reach : max) - min) / width)]--;
     }
     double cost = Double.POSITIVE_INFINITY;
     int best = 0;
