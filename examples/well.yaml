@@ -5,7 +5,7 @@ viscosity: 1.0e-3
 interfaces:
   fault:
     geometry: {type: level-set, formula: y - 170 - 0.00035*(x - 100)^2 + 0.1*x}
-    model: {type: prescribed-pressure, pressure: 1.9e+7, resistance: 1.0e+9}
+    model: {type: fracture, aperture: 0.05, permeability: 1.0e-8}
 regions:
   reservoir: {group: sandstone, permeability: 1.0e-13}
 boundaries:

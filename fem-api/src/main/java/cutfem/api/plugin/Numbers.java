@@ -16,9 +16,10 @@ public final class Numbers {
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(10)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e10);
+    int power = rounded.precision() - rounded.scale() - 1;
     return plain
         ? rounded.toPlainString()
-        : rounded.toString().replace("E+", "e").replace('E', 'e');
+        : rounded.movePointLeft(power).stripTrailingZeros().toPlainString() + "e" + power;
   }
 
   /** Returns "(x, y)" or "(x, y, z)". */

@@ -1,13 +1,13 @@
 package cutfem.app.internal.hybrid;
 
 import cutfem.api.internal.Vectors;
-import cutfem.api.plugin.Numbers;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;
 import cutfem.app.internal.darcy.Conservation;
 import cutfem.app.internal.darcy.Solution;
 import cutfem.app.internal.util.Stopwatch;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -56,12 +56,10 @@ public record HybridSolution(
       if (correction.isEmpty()) {
         if (mismatch > Math.max(target, 1e-3)) {
           throw new SolveException(
-              "fluxes match only to "
-                  + Numbers.text(mismatch)
-                  + " of their size: the problem is too ill-conditioned for double precision");
+              matchOnly(mismatch) + ": the problem is too ill-conditioned for double precision");
         }
         if (mismatch > 1e-7) {
-          warnings.accept("fluxes match only to " + Numbers.text(mismatch) + " of their size");
+          warnings.accept(matchOnly(mismatch));
         }
         double norm = Vectors.norm(residual);
         return new HybridSolution(
@@ -77,6 +75,10 @@ public record HybridSolution(
       stopwatch.finished("solve");
       iterate.correct(answer.values());
     }
+  }
+
+  private static String matchOnly(double mismatch) {
+    return String.format(Locale.ROOT, "fluxes match only to %.1e of their size", mismatch);
   }
 
   /**

@@ -10,20 +10,21 @@ final class Svg {
 
   private final StringBuilder text = new StringBuilder();
 
-  /** The drawing reaches from (left, top) to (right, bottom). */
+  private final int top;
+  private final int bottom;
+  private final int fontSize;
+  private double left;
+  private double right;
+
+  /**
+   * The drawing reaches from (left, top) to (right, bottom), or further sideways if a label does.
+   */
   Svg(int left, int top, int right, int bottom, int fontSize) {
-    text.append(
-        "<svg viewBox=\""
-            + left
-            + " "
-            + top
-            + " "
-            + (right - left)
-            + " "
-            + (bottom - top)
-            + "\" font-size=\""
-            + fontSize
-            + "\" stroke-linecap=\"round\" stroke-linejoin=\"round\">");
+    this.left = left;
+    this.top = top;
+    this.right = right;
+    this.bottom = bottom;
+    this.fontSize = fontSize;
   }
 
   /** Lines and polygons that share a style. */
@@ -74,6 +75,10 @@ final class Svg {
 
   /** The anchor is start, middle or end; the text is centred on y. */
   Svg label(double x, double y, String anchor, String label) {
+    double width = 0.64 * fontSize * label.length();
+    double start = x - width * List.of("start", "middle", "end").indexOf(anchor) / 2;
+    left = Math.min(left, start);
+    right = Math.max(right, start + width);
     return add(
         "<text x=\""
             + number(x)
@@ -109,6 +114,7 @@ final class Svg {
   }
 
   String markup() {
-    return text + "</svg>";
+    return "<svg viewBox=\"%s %s %s %s\" font-size=\"%s\" stroke-linecap=\"round\" stroke-linejoin=\"round\">%s</svg>"
+        .formatted(number(left), top, number(right - left), bottom - top, fontSize, text);
   }
 }
