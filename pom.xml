@@ -22,6 +22,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <release.skip>false</release.skip>
+    <excludedGroups>published-data</excludedGroups>
     <jqwik.version>1.9.3</jqwik.version>
     <la4j.version>0.6.0</la4j.version>
     <!-- Records hold flat arrays on purpose, and are never compared. -->
@@ -159,6 +160,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>published-data</id>
+      <activation>
+        <property>
+          <name>fem.data</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <id>lint</id>
       <properties>

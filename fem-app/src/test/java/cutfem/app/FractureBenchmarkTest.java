@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * The benchmarks of Flemisch et al. (2018) and Berre et al. (2021), against their published curves.
  * Each test prints its distance.
  */
+@Tag(PublishedData.TAG)
 class FractureBenchmarkTest {
   /** Points with a pressure each. */
   private record Curve(List<double[]> points, double[] pressures) {

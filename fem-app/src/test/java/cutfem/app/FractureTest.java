@@ -349,6 +349,29 @@ class FractureTest {
         .hasMessageContaining("an imbalance of 2");
   }
 
+  /** Each conduit along the flow adds its aperture times its permeability to the rock's 1. */
+  @Test
+  void aMapExportGivesEachFractureItsOwnAperture(@TempDir Path folder) throws IOException {
+    Path table = folder.resolve("f.csv");
+    String rows =
+        """
+        Name;Type;Source;Area;Note;Surveyed;START_X;START_Y;END_X;END_Y;WIDTH
+        A;fault;core;north;none;yes;0;0,3;1;0,3;0,02
+        B;joint;map;south;none;no;0;0,6;1;0,6;0,05
+        """;
+    CaseFile file = network("[]", "aperture: width, permeability: 100, source: 0", DOWNHILL);
+    String geometry = "interfaces.n.geometry={type: segments, file: '" + table + "'}";
+    Files.writeString(table, rows);
+    assertThat(outflow(file, geometry)).isCloseTo(1 + 2 + 5, within(1e-8));
+    Files.writeString(table, rows.replace("0,02", "n/a"));
+    assertThatThrownBy(() -> outflow(file, geometry))
+        .hasMessageContaining("row 1 (f.csv:2)")
+        .hasMessageContaining("WIDTH is no number");
+    Files.writeString(table, rows + "Total;;;;;;0;0,9;2;0,9;0,07");
+    assertThatThrownBy(() -> outflow(file, geometry))
+        .hasMessageContaining("f.csv:4: found a last row marked 'Total'");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

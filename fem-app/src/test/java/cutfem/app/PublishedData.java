@@ -9,6 +9,9 @@ import java.nio.file.Path;
  * Other people's files, which are not in this repository. Without them, their tests are skipped.
  */
 final class PublishedData {
+  /** Maven leaves out the tests with this tag unless fem.data is set. */
+  static final String TAG = "published-data";
+
   private PublishedData() {}
 
   static Path file(String name) {

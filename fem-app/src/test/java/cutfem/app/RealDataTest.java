@@ -12,12 +12,14 @@ import cutfem.app.internal.result.Outcome;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Gmsh files from PETSc, scikit-fem, Nutils and GridapGmsh, and SPE10 (Christie and Blunt, 2001).
  */
+@Tag(PublishedData.TAG)
 class RealDataTest {
   private static CaseFile onMesh(String name) {
     return Cases.parse(

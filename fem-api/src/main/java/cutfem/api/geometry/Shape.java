@@ -27,7 +27,8 @@ public sealed interface Shape {
    * @param label what messages call it, such as its row
    * @param from one end
    * @param to the other end
-   * @param data numbers that the interface's model may use by name in its formulas
+   * @param data numbers that the interface's model may use by name in its formulas; NaN where one
+   *     is missing
    */
   record Segment(String label, double[] from, double[] to, Map<String, Double> data) {}
 }

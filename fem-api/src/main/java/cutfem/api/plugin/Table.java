@@ -22,6 +22,9 @@ public final class Table {
       Pattern.compile("[-+]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eEdD][-+]?\\d++)?");
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand |sub-?)?totals?|sum|summe|mean|average):?");
+
   private final Path file;
   private final List<String> headings;
   private final List<List<String>> rows = new ArrayList<>();
@@ -65,6 +68,14 @@ public final class Table {
                 + (separator == ',' ? "; with decimal commas, part cells by semicolons" : ""));
       }
     }
+    for (String cell : rows.get(rows.size() - 1)) {
+      if (TOTAL.matcher(cell).matches()) {
+        throw refuse(
+            rows.size() - 1,
+            "a last row marked " + Words.quote(cell),
+            "data alone, without totals");
+      }
+    }
     refuseAmbiguousCommas(separator);
   }
 
@@ -86,7 +97,7 @@ public final class Table {
     long numbers = cells.stream().filter(Table::isNumber).count();
     return numbers > 0
         && !isComment(cells)
-        && 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count();
+        && (numbers >= 4 || 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count());
   }
 
   /**

@@ -82,11 +82,10 @@ public final class SegmentsGeometry extends Plugin<InterfaceGeometry> {
   private static List<Shape.Segment> read(Path file) {
     Table table = Table.read(file);
     int[] ends = ends(table, file);
-    // A column is offered to formulas if it starts with a number, and then needs one in every row.
+
     int[] others =
         IntStream.range(0, table.headings().size())
             .filter(column -> Arrays.stream(ends).noneMatch(end -> end == column))
-            .filter(column -> table.findNumber(0, column).isPresent())
             .toArray();
     List<Shape.Segment> segments = new ArrayList<>();
     for (int row = 0; row < table.rowCount(); row++) {

@@ -4,6 +4,7 @@ import cutfem.api.geometry.Shape;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.model.InterfaceLaw;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
@@ -46,16 +47,38 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
         NAME.matcher(model.flow() + " " + plugins.values().formulas().allText())
             .results()
             .map(found -> found.group())
+            .filter(Formulas::isFreeName)
             .collect(Collectors.toSet());
     Map<Map<String, Double>, InterfaceLaw> known = new HashMap<>();
     List<InterfaceLaw> laws = new ArrayList<>();
     for (Shape.Segment segment : network.segments()) {
-      Map<String, Double> data = new HashMap<>(segment.data());
-      data.keySet().removeIf(column -> !used.contains(column) || !Formulas.isFreeName(column));
+      Map<String, Double> data = usedColumns(segment, used);
       laws.add(known.computeIfAbsent(data, missing -> lawWith(data, model, segment)));
     }
     return new Interface(
         name, node.place(), shape, laws.isEmpty() ? List.of(law(plugins, model)) : laws);
+  }
+
+  /**
+   * Returns a segment's numbers by the names that formulas have for them, which may differ in case.
+   */
+  private Map<String, Double> usedColumns(Shape.Segment segment, Set<String> used) {
+    Map<String, Double> data = new HashMap<>();
+    for (String name : used) {
+      List<String> columns =
+          segment.data().containsKey(name)
+              ? List.of(name)
+              : segment.data().keySet().stream()
+                  .filter(
+                      column ->
+                          column.equalsIgnoreCase(name)
+                              && !plugins.values().formulas().defines(name))
+                  .toList();
+      if (columns.size() == 1) {
+        data.put(name, segment.data().getOrDefault(columns.get(0), Double.NaN));
+      }
+    }
+    return data;
   }
 
   /** Reads the model with a segment's own numbers as definitions. */
@@ -83,7 +106,20 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
                   values.formulas().with(columns), values.folder(), values.dimension())),
           model);
     } catch (InputException e) {
-      throw data.isEmpty() ? e : new InputException(e.getMessage() + ", for " + segment.label(), e);
+      if (segment.data().isEmpty()) {
+        throw e;
+      }
+      String row =
+          segment.data().entrySet().stream()
+              .map(
+                  column ->
+                      Words.printable(column.getKey())
+                          + (column.getValue().isNaN()
+                              ? " is no number"
+                              : " = " + Numbers.text(column.getValue())))
+              .limit(12)
+              .collect(Collectors.joining(", "));
+      throw new InputException(e.getMessage() + ", for " + segment.label() + ", where " + row, e);
     }
   }
 

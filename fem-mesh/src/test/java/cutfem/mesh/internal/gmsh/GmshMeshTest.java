@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,33 +109,20 @@ class GmshMeshTest {
       })
   void readsWhatGmshWrites(String form) {
     Mesh mesh = read(Path.of("src/test/resources/gmsh/blocks-" + form + ".msh"));
-    assertThat(
-            mesh.cellGroups().stream()
-                .map(
-                    group ->
-                        group.names().get(0)
-                            + " "
-                            + Math.round(
-                                    1e9
-                                        * Arrays.stream(group.members())
-                                            .mapToDouble(mesh::measure)
-                                            .sum())
-                                / 1e9))
-        .containsExactly("left 1.0", "both 2.0");
-    assertThat(
-            mesh.boundaries().stream()
-                .map(
-                    group ->
-                        group.names().get(0)
-                            + " "
-                            + Math.round(
-                                    1e9
-                                        * Arrays.stream(group.members())
-                                            .mapToDouble(face -> area(mesh, face))
-                                            .sum())
-                                / 1e9))
+    assertThat(measures(mesh.cellGroups(), mesh::measure)).containsExactly("left 1.0", "both 2.0");
+    assertThat(measures(mesh.boundaries(), face -> area(mesh, face)))
         .containsExactly("inlet 1.0", "9 2.0");
     assertThat(warnings).hasSize(form.equals("4-quadratic") ? 1 : 0);
+  }
+
+  private static Stream<String> measures(List<Mesh.Group> groups, IntToDoubleFunction measure) {
+    return groups.stream()
+        .map(
+            group ->
+                group.names().get(0)
+                    + " "
+                    + Math.round(1e9 * Arrays.stream(group.members()).mapToDouble(measure).sum())
+                        / 1e9);
   }
 
   private static double area(Mesh mesh, int face) {
