@@ -331,6 +331,39 @@ class FractureTest {
     }
   }
 
+  /**
+   * Short segments, in twelfths, that end on faces or close in a vertex. All that enters must
+   * leave.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          4 | [[0.75, 0.75, -1.5, -1.5], [0.75, 0.75, -2.25, 0]]
+          4 | [[6, 11.25, 6, 14], [6, 9.75, 4.5, 12.75]]
+          4 | [[3, 10, 1, 12], [3, 10, 4, 11]]
+          4 | [[0.2, 0.8, 0.05, 2.21], [1.52, 0.36, 0.62, 0.83]]
+          3 | [[6, 11, 7, 10], [9, 11, 10, 13]]
+          3 | [[1, 2, 2, 1], [3, 3, 4, 4]]
+          2 | [[3, 3, 3, 2], [1, 3, 3, 3]]
+          """)
+  void fracturesShorterThanACellPassOnTheirSources(int n, String points) {
+    for (int degree = 0; degree < 2; degree++) {
+      Outcome outcome =
+          Cases.run(
+              network(
+                  points,
+                  "aperture: 1e-3, permeability: 1e4, source: 1",
+                  "boundaries: [{at: xmax, pressure: 0}]"),
+              "mesh.max=[12, 12]",
+              Cases.cells(2, n),
+              Cases.element("rt", degree));
+      assertThat(Cases.figure(outcome, "boundaries.xmax.flux"))
+          .isCloseTo(Cases.figure(outcome, "interfaces.n.measure"), within(1e-8));
+    }
+  }
+
   @Test
   void theFastPathEqualsTheSaddlePointSolutionOnANetwork() {
     MethodProperties.assertBothPathsAgree(Cases.example("fractures/complex", Cases.cells(2, 11)));

@@ -89,7 +89,8 @@ final class TraceStabilization {
   private List<Conductor> bypasses() {
     Map<Integer, Integer> hubs = new HashMap<>();
     for (int side = 0; side < 2 * facets.size(); side++) {
-      if (facets.get(side / 2).coverage() == 0) {
+      Facet facet = facets.get(side / 2);
+      if (facet.coverage() == 0 || (facet.coverage() < 1 && facet.face() >= 0)) {
         hubs.putIfAbsent(piece(side), side);
       }
     }

@@ -105,22 +105,27 @@ final class Contacts {
         }
       }
     }
-    if (second >= 0 && found.links.size() > 1) {
+    if (second >= 0 && found.links.size() + found.facets.size() > 1) {
       makeSeams(face, found);
     }
     return found;
   }
 
   /**
-   * Where a cut ends on a face, one piece meets several. If they all shared its normal velocity, a
-   * short fracture could exchange nothing with the rock. So they only share a pressure there, and
-   * their flux.
+   * Where a cut ends on a face, or a fracture along it, one piece meets several. If they all shared
+   * its normal velocity, a short fracture could exchange nothing with the rock. So they only share
+   * a pressure there, and their flux.
    */
   private void makeSeams(int face, Found found) {
     List<Link> links = List.copyOf(found.links);
     UnionFind seams = new UnionFind(links.size());
     BitSet shared = new BitSet();
     for (int i = 0; i < links.size(); i++) {
+      for (Facet facet : found.facets) {
+        if (links.get(i).a() == facet.a() || links.get(i).b() == facet.b()) {
+          shared.set(i);
+        }
+      }
       for (int j = 0; j < i; j++) {
         if (links.get(i).a() == links.get(j).a() || links.get(i).b() == links.get(j).b()) {
           seams.join(i, j);

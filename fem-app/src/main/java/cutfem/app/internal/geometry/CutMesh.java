@@ -46,8 +46,8 @@ public final class CutMesh {
     int[] faces = listed.stream().toArray();
     List<Contacts.Found> found = Parallel.map(faces.length, i -> contacts.across(faces[i]));
     found.forEach(onFace -> facets.addAll(onFace.facets()));
-    IdentityHashMap<Link, Enclaves.Seam> seams =
-        Enclaves.seams(
+    IdentityHashMap<Link, Enclaves.Outlet> outlets =
+        Enclaves.outlets(
             problem,
             pieces,
             found.stream().flatMap(onFace -> onFace.links().stream()).toList(),
@@ -58,9 +58,9 @@ public final class CutMesh {
     for (int i = 0; i < faces.length; i++) {
       firstLink[faces[i]] = links.size();
       for (Link link : found.get(i).links()) {
-        Enclaves.Seam seam = seams.isEmpty() ? null : seams.get(link);
-        if (seam != null) {
-          contacts.seam(link, seam.sheet(), seam.number()).ifPresent(facets::add);
+        Enclaves.Outlet outlet = outlets.isEmpty() ? null : outlets.get(link);
+        if (outlet != null) {
+          contacts.seam(link, outlet.sheet(), outlet.number()).ifPresent(facets::add);
           continue;
         }
         boolean first = links.size() == firstLink[faces[i]];

@@ -2,45 +2,80 @@ package cutfem.app.internal.geometry;
 
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Simplex;
 import cutfem.api.model.InterfaceLaw;
 import cutfem.app.internal.problem.Problem;
+import cutfem.app.internal.util.Buckets;
 import cutfem.app.internal.util.UnionFind;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Finds the parts that one interface cuts off and that hold no whole face of the mesh, such as an
- * island around a vertex. The rock around one is a single field across it, so its divergence alone
- * fixes the net flow into it, and leaves its pressure free. A seam beside each of its vertices
- * gives that flow a way out; see {@link Facet#seam}.
+ * Finds the parts that interfaces cut off around a vertex, and that hold no whole face of the mesh.
+ * The ring of linked pieces around one is a single field across it, so its divergence alone fixes
+ * the net flow into it, and leaves its pressure free. A seam in the ring gives that flow a way out;
+ * see {@link Facet#seam}.
  */
 final class Enclaves {
-  private Enclaves() {}
-
   /** A seam beside this interface, and its number. */
-  record Seam(Sheet sheet, int number) {}
+  record Outlet(Sheet sheet, int number) {}
+
+  private final Problem problem;
+  private final Mesh mesh;
+  private final Pieces pieces;
+  private final List<Link> links;
+  private final List<Facet> facets;
+
+  /** By piece: 2 link + (0 or 1), and 2 facet + (0 or 1). */
+  private final Buckets linkEnds;
+
+  private final Buckets facetSides;
+
+  private Enclaves(Problem problem, Pieces pieces, List<Link> links, List<Facet> facets) {
+    this.problem = problem;
+    this.mesh = problem.mesh();
+    this.pieces = pieces;
+    this.links = links;
+    this.facets = facets;
+    linkEnds = new Buckets(2 * links.size(), pieces.count(), this::pieceAt);
+    facetSides =
+        new Buckets(
+            2 * facets.size(), pieces.count(), side -> facets.get(side / 2).piece(side % 2));
+  }
 
   /** Returns the links that must become seams. */
-  static IdentityHashMap<Link, Seam> seams(
+  static IdentityHashMap<Link, Outlet> outlets(
       Problem problem,
       Pieces pieces,
       List<Link> links,
       List<Facet> facets,
       Predicate<Link> hasPressure) {
-    IdentityHashMap<Link, Seam> seams = new IdentityHashMap<>();
-    if (facets.stream().allMatch(facet -> isPrescribed(problem, facet))) {
-      return seams;
+    IdentityHashMap<Link, Outlet> outlets = new IdentityHashMap<>();
+    if (!facets.stream().allMatch(facet -> isPrescribed(problem, facet))) {
+      Enclaves enclaves = new Enclaves(problem, pieces, links, facets);
+      enclaves
+          .enclosedVertices(hasPressure)
+          .forEach((vertex, cell) -> enclaves.addOutlets(vertex, cell, outlets));
     }
+    return outlets;
+  }
+
+  private int pieceAt(int end) {
+    return end % 2 == 0 ? links.get(end / 2).a() : links.get(end / 2).b();
+  }
+
+  /**
+   * Returns a cell at each vertex of the parts that have no whole face and no boundary pressure.
+   */
+  private Map<Integer, Integer> enclosedVertices(Predicate<Link> hasPressure) {
     UnionFind parts = new UnionFind(pieces.count());
     links.stream()
         .filter(link -> !link.isBoundary())
@@ -51,85 +86,100 @@ final class Enclaves {
         open.set(parts.root(link.a()));
       }
     }
-    Map<Integer, Sheet> walls = new HashMap<>();
-    for (Facet facet : facets) {
-      for (int side = 0; side < 2; side++) {
-        int part = parts.root(facet.piece(side));
-        if (!open.get(part)
-            && (isPrescribed(problem, facet)
-                || facet.face() >= 0
-                || !walls.computeIfAbsent(part, key -> facet.sheet()).equals(facet.sheet()))) {
-          open.set(part);
+    Map<Integer, Integer> vertices = new TreeMap<>();
+    for (int piece = 0; piece < pieces.count(); piece++) {
+      for (int local = 0;
+          local <= mesh.dimension() && !pieces.isWhole(piece) && !open.get(parts.root(piece));
+          local++) {
+        int vertex = mesh.vertex(pieces.cell(piece), local);
+        if (holds(piece, vertex)) {
+          vertices.putIfAbsent(vertex, pieces.cell(piece));
         }
       }
     }
-    Map<Integer, Seam> wanted = new HashMap<>();
-    cornered(problem, links, facets, hasPressure)
-        .forEach((piece, sheet) -> wanted.put(piece, new Seam(sheet, pieces.count() + piece)));
-    for (Door door : doors(problem.mesh(), pieces, facets, piece -> !open.get(parts.root(piece)))) {
-      wanted.put(door.outside, new Seam(door.sheet, Facet.FIRST_OUTLET + door.outside));
-    }
-    for (Link link :
-        Stream.concat(links.stream().filter(Enclaves::isWholeFace), links.stream())
-            .filter(link -> !link.isBoundary())
-            .toList()) {
-      for (int piece : new int[] {link.a(), link.b()}) {
-        Optional.ofNullable(wanted.remove(piece)).ifPresent(seam -> seams.put(link, seam));
-      }
-    }
-    return seams;
+    return vertices;
   }
 
-  /** Finds the pieces whose only way out of a corner with prescribed fluxes is one whole face. */
-  private static Map<Integer, Sheet> cornered(
-      Problem problem, List<Link> links, List<Facet> facets, Predicate<Link> hasPressure) {
-    Map<Integer, Integer> walls = new HashMap<>();
-    BitSet behindAWholeFace = new BitSet();
-    for (Link link : links) {
-      if (link.isBoundary() && !isWholeFace(link) && !hasPressure.test(link)) {
-        walls.merge(link.a(), 1, Integer::sum);
-      } else if (!link.isBoundary() && isWholeFace(link)) {
-        behindAWholeFace.set(link.a());
-        behindAWholeFace.set(link.b());
-      }
+  /** Every ring around a vertex passes through each of its cells. */
+  private void addOutlets(int vertex, int cell, Map<Link, Outlet> outlets) {
+    for (int i = 0; i < pieces.countIn(cell); i++) {
+      door(ring(pieces.id(cell, i), vertex), vertex)
+          .ifPresent(
+              side -> {
+                int piece = facets.get(side / 2).piece(side % 2);
+                Arrays.stream(linkEnds.get(piece))
+                    .mapToObj(end -> links.get(end / 2))
+                    .filter(link -> !link.isBoundary())
+                    .max(Comparator.comparing(Enclaves::isWholeFace))
+                    .ifPresent(
+                        link ->
+                            outlets.put(
+                                link,
+                                new Outlet(
+                                    facets.get(side / 2).sheet(), Facet.FIRST_OUTLET + piece)));
+              });
     }
-    Map<Integer, Sheet> cornered = new HashMap<>();
-    for (Facet facet : facets) {
-      for (int piece : new int[] {facet.a(), facet.b()}) {
-        if (behindAWholeFace.get(piece)
-            && walls.getOrDefault(piece, 0) == problem.mesh().dimension()
-            && !isPrescribed(problem, facet)) {
-          cornered.put(piece, facet.sheet());
-        }
-      }
-    }
-    return cornered;
   }
 
-  private record Door(Sheet sheet, int outside, double width) {}
+  /** Returns the pieces that are linked to one all around a vertex; none if they leave a gap. */
+  private List<Integer> ring(int start, int vertex) {
+    List<Integer> ring = new ArrayList<>(List.of(start));
+    for (int at = 0; at < ring.size(); at++) {
+      int piece = ring.get(at);
+      int cell = pieces.cell(piece);
+      int closed = 0;
+      for (int end : linkEnds.get(piece)) {
+        if (mesh.vertex(cell, mesh.localFace(cell, links.get(end / 2).face())) != vertex) {
+          closed++;
+          int next = pieceAt(end ^ 1);
+          if (next >= 0 && !ring.contains(next)) {
+            ring.add(next);
+          }
+        }
+      }
+      if (closed < mesh.dimension() || holds(piece, vertex)) {
+        return List.of();
+      }
+    }
+    return ring;
+  }
 
-  /** Picks, around each vertex of an enclave, a wide facet with much rock outside it. */
-  private static Collection<Door> doors(
-      Mesh mesh, Pieces pieces, List<Facet> facets, IntPredicate isEnclosed) {
-    Map<Integer, Door> doors = new TreeMap<>();
-    for (Facet facet : facets) {
-      for (int side = 0; side < 2; side++) {
-        int inside = facet.piece(side);
-        if (isEnclosed.test(inside)) {
-          int outside = facet.piece(1 - side);
-          double[] centre = pieces.get(inside).shape().centre();
-          int corner =
-              IntStream.range(0, centre.length)
-                  .reduce((i, j) -> centre[j] > centre[i] ? j : i)
-                  .orElseThrow();
-          doors.merge(
-              mesh.vertex(pieces.cell(inside), corner),
-              new Door(facet.sheet(), outside, facet.measure() * pieces.get(outside).fraction()),
-              (first, second) -> second.width > first.width ? second : first);
+  /**
+   * Picks a wide facet that faces the vertex and has much of the ring behind it. A prescribed
+   * pressure on any of them makes a door needless.
+   */
+  private Optional<Integer> door(List<Integer> ring, int vertex) {
+    List<Integer> inner =
+        ring.stream()
+            .flatMap(piece -> Arrays.stream(facetSides.get(piece)).boxed())
+            .filter(side -> faces(side, vertex))
+            .toList();
+    return inner.stream().anyMatch(side -> isPrescribed(problem, facets.get(side / 2)))
+        ? Optional.empty()
+        : inner.stream()
+            .max(
+                Comparator.comparingDouble(
+                    side ->
+                        facets.get(side / 2).measure()
+                            * pieces.get(facets.get(side / 2).piece(side % 2)).fraction()));
+  }
+
+  private boolean faces(int side, int vertex) {
+    Facet facet = facets.get(side / 2);
+    Simplex cell = mesh.simplex(pieces.cell(facet.a()));
+    double[] towards = Vectors.minus(mesh.position(vertex), cell.position(facet.part().centre()));
+    return (1 - 2 * (side % 2)) * Vectors.dot(facet.normal(), towards) > 0;
+  }
+
+  private boolean holds(int piece, int vertex) {
+    for (double[] corner : pieces.get(piece).shape().corners()) {
+      for (int local = 0; local < corner.length; local++) {
+        if (corner[local] == 1 && mesh.vertex(pieces.cell(piece), local) == vertex) {
+          return true;
         }
       }
     }
-    return doors.values();
+    return false;
   }
 
   private static boolean isPrescribed(Problem problem, Facet facet) {

@@ -27,7 +27,7 @@ public record Facet(
     double coverage,
     @Nullable Polytope covered,
     int seam) {
-  /** The seams that are an enclave's way out are numbered from here. */
+  /** The seams in the ring around an enclave are numbered from here. */
   static final int FIRST_OUTLET = 1 << 30;
 
   public boolean isOutlet() {
