@@ -101,7 +101,6 @@ class RandomInputTest {
             + (d == 2 ? "circle" : "sphere")
             + ".model="
             + MODELS.get(random.nextInt(MODELS.size()));
-
     Outcome outcome =
         Cases.run(
             file,

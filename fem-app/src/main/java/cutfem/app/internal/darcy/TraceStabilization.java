@@ -59,13 +59,8 @@ final class TraceStabilization {
     List<Conductor> conductors = bypasses();
     int[] loose = IntStream.range(0, facets.size()).filter(this::isLoose).toArray();
     if (loose.length > 0) {
-      List<Link> links = domain.cut().links();
-      Buckets linksOf =
-          new Buckets(
-              2 * links.size(),
-              domain.pieces().count(),
-              end -> end % 2 == 0 ? links.get(end / 2).a() : links.get(end / 2).b());
-      Buckets sidesOf = new Buckets(2 * facets.size(), domain.pieces().count(), this::piece);
+      Buckets linksOf = Link.endsByPiece(domain.cut().links(), domain.pieces());
+      Buckets sidesOf = Facet.sidesByPiece(facets, domain.pieces());
       Parallel.map(loose.length, i -> smoothing(stencil(2 * loose[i], linksOf, sidesOf), sidesOf))
           .forEach(conductors::addAll);
     }
@@ -114,7 +109,6 @@ final class TraceStabilization {
       int hub = hubs.getOrDefault(piece(side), side);
       if (hub != side
           && !(domain.law(facets.get(side / 2)) instanceof InterfaceLaw.PrescribedPressure)) {
-
         double measure =
             facets.get(hub / 2).isOutlet()
                 ? OUTLET * facets.get(hub / 2).measure()
@@ -180,7 +174,7 @@ final class TraceStabilization {
     for (int end : linksOf.get(piece)) {
       Link link = domain.cut().links().get(end / 2);
       if (!link.isBoundary()) {
-        pieces.add(end % 2 == 0 ? link.b() : link.a());
+        pieces.add(link.piece(1 - end % 2));
       }
     }
     return pieces;
@@ -193,7 +187,6 @@ final class TraceStabilization {
    * neighbours.
    */
   private List<Conductor> smoothing(int[] stencil, Buckets sidesOf) {
-
     FacetMoments own = moments.get(stencil[0] / 2);
     int count = own.unit().length;
     // On a short arc a slope across it would fit any pressures, which only a seam makes safe.

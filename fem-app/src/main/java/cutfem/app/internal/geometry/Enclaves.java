@@ -34,9 +34,7 @@ final class Enclaves {
   private final List<Link> links;
   private final List<Facet> facets;
 
-  /** By piece: 2 link + (0 or 1), and 2 facet + (0 or 1). */
   private final Buckets linkEnds;
-
   private final Buckets facetSides;
 
   private Enclaves(Problem problem, Pieces pieces, List<Link> links, List<Facet> facets) {
@@ -45,10 +43,8 @@ final class Enclaves {
     this.pieces = pieces;
     this.links = links;
     this.facets = facets;
-    linkEnds = new Buckets(2 * links.size(), pieces.count(), this::pieceAt);
-    facetSides =
-        new Buckets(
-            2 * facets.size(), pieces.count(), side -> facets.get(side / 2).piece(side % 2));
+    linkEnds = Link.endsByPiece(links, pieces);
+    facetSides = Facet.sidesByPiece(facets, pieces);
   }
 
   /** Returns the links that must become seams. */
@@ -68,8 +64,8 @@ final class Enclaves {
     return outlets;
   }
 
-  private int pieceAt(int end) {
-    return end % 2 == 0 ? links.get(end / 2).a() : links.get(end / 2).b();
+  private int piece(int side) {
+    return facets.get(side / 2).piece(side % 2);
   }
 
   /**
@@ -88,9 +84,10 @@ final class Enclaves {
     }
     Map<Integer, Integer> vertices = new TreeMap<>();
     for (int piece = 0; piece < pieces.count(); piece++) {
-      for (int local = 0;
-          local <= mesh.dimension() && !pieces.isWhole(piece) && !open.get(parts.root(piece));
-          local++) {
+      if (pieces.isWhole(piece) || open.get(parts.root(piece))) {
+        continue;
+      }
+      for (int local = 0; local <= mesh.dimension(); local++) {
         int vertex = mesh.vertex(pieces.cell(piece), local);
         if (holds(piece, vertex)) {
           vertices.putIfAbsent(vertex, pieces.cell(piece));
@@ -103,22 +100,18 @@ final class Enclaves {
   /** Every ring around a vertex passes through each of its cells. */
   private void addOutlets(int vertex, int cell, Map<Link, Outlet> outlets) {
     for (int i = 0; i < pieces.countIn(cell); i++) {
-      door(ring(pieces.id(cell, i), vertex), vertex)
-          .ifPresent(
-              side -> {
-                int piece = facets.get(side / 2).piece(side % 2);
-                Arrays.stream(linkEnds.get(piece))
-                    .mapToObj(end -> links.get(end / 2))
-                    .filter(link -> !link.isBoundary())
-                    .max(Comparator.comparing(Enclaves::isWholeFace))
-                    .ifPresent(
-                        link ->
-                            outlets.put(
-                                link,
-                                new Outlet(
-                                    facets.get(side / 2).sheet(), Facet.FIRST_OUTLET + piece)));
-              });
+      door(ring(pieces.id(cell, i), vertex), vertex).ifPresent(side -> addOutlet(side, outlets));
     }
+  }
+
+  /** Opens one of the links of the piece behind a door, a whole face if it has one. */
+  private void addOutlet(int door, Map<Link, Outlet> outlets) {
+    Outlet outlet = new Outlet(facets.get(door / 2).sheet(), Facet.FIRST_OUTLET + piece(door));
+    Arrays.stream(linkEnds.get(piece(door)))
+        .mapToObj(end -> links.get(end / 2))
+        .filter(link -> !link.isBoundary())
+        .max(Comparator.comparing(Enclaves::isWholeFace))
+        .ifPresent(link -> outlets.put(link, outlet));
   }
 
   /** Returns the pieces that are linked to one all around a vertex; none if they leave a gap. */
@@ -131,7 +124,7 @@ final class Enclaves {
       for (int end : linkEnds.get(piece)) {
         if (mesh.vertex(cell, mesh.localFace(cell, links.get(end / 2).face())) != vertex) {
           closed++;
-          int next = pieceAt(end ^ 1);
+          int next = links.get(end / 2).piece(1 - end % 2);
           if (next >= 0 && !ring.contains(next)) {
             ring.add(next);
           }
@@ -159,9 +152,7 @@ final class Enclaves {
         : inner.stream()
             .max(
                 Comparator.comparingDouble(
-                    side ->
-                        facets.get(side / 2).measure()
-                            * pieces.get(facets.get(side / 2).piece(side % 2)).fraction()));
+                    side -> facets.get(side / 2).measure() * pieces.get(piece(side)).fraction()));
   }
 
   private boolean faces(int side, int vertex) {

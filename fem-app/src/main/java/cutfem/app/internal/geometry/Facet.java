@@ -2,6 +2,7 @@ package cutfem.app.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.Mesh;
+import cutfem.app.internal.util.Buckets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,12 @@ public record Facet(
     int seam) {
   /** The seams in the ring around an enclave are numbered from here. */
   static final int FIRST_OUTLET = 1 << 30;
+
+  /** Sorts the sides of facets, numbered 2 facet + side, by their piece. */
+  public static Buckets sidesByPiece(List<Facet> facets, Pieces pieces) {
+    return new Buckets(
+        2 * facets.size(), pieces.count(), side -> facets.get(side / 2).piece(side % 2));
+  }
 
   public boolean isOutlet() {
     return seam >= FIRST_OUTLET;

@@ -1,6 +1,8 @@
 package cutfem.app.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
+import cutfem.app.internal.util.Buckets;
+import java.util.List;
 
 /**
  * Where a piece meets another piece, or the outer boundary, across a mesh face. Linked pieces share
@@ -12,6 +14,15 @@ import cutfem.api.geometry.Polytope;
  * @param part where they touch, in the first cell's coordinates
  */
 public record Link(int id, int face, int a, int b, Polytope part) {
+  /** Sorts the ends of links, numbered 2 link + side, by their piece. */
+  public static Buckets endsByPiece(List<Link> links, Pieces pieces) {
+    return new Buckets(2 * links.size(), pieces.count(), end -> links.get(end / 2).piece(end % 2));
+  }
+
+  public int piece(int side) {
+    return side == 0 ? a : b;
+  }
+
   public boolean isBoundary() {
     return b < 0;
   }

@@ -42,11 +42,7 @@ final class Skeleton {
     mesh = cut.mesh();
     network = problem.network();
     moments = problem.domain().element().faceMomentCount();
-    facetSidesByPiece =
-        new Buckets(
-            2 * cut.facets().size(),
-            cut.pieces().count(),
-            side -> cut.facets().get(side / 2).piece(side % 2));
+    facetSidesByPiece = Facet.sidesByPiece(cut.facets(), cut.pieces());
     first = new int[cut.linkCount()];
     Arrays.fill(first, -1);
     int next = network.unknowns().count();

@@ -109,18 +109,20 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
       if (segment.data().isEmpty()) {
         throw e;
       }
-      String row =
-          segment.data().entrySet().stream()
-              .map(
-                  column ->
-                      Words.printable(column.getKey())
-                          + (column.getValue().isNaN()
-                              ? " is no number"
-                              : " = " + Numbers.text(column.getValue())))
-              .limit(12)
-              .collect(Collectors.joining(", "));
-      throw new InputException(e.getMessage() + ", for " + segment.label() + ", where " + row, e);
+      throw new InputException(e.getMessage() + ", for " + describe(segment), e);
     }
+  }
+
+  private static String describe(Shape.Segment segment) {
+    return segment.data().entrySet().stream()
+        .limit(12)
+        .map(
+            column ->
+                Words.printable(column.getKey())
+                    + (column.getValue().isNaN()
+                        ? " is no number"
+                        : " = " + Numbers.text(column.getValue())))
+        .collect(Collectors.joining(", ", segment.label() + ", where ", ""));
   }
 
   private InterfaceLaw law(PluginReader reader, Node model) {
