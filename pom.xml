@@ -98,6 +98,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseParallelGC</argLine>
+            <systemPropertyVariables>
+              <java.util.logging.config.file>${project.basedir}/../.mvn/test-logging.properties</java.util.logging.config.file>
+            </systemPropertyVariables>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
@@ -137,6 +140,42 @@
             <attach>false</attach>
             <tarLongFileMode>posix</tarLongFileMode>
           </configuration>
+        </plugin>
+        <plugin>
+          <!-- Fails the build on a break of the released API. -->
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <skipDiffReport>true</skipDiffReport>
+            <skipHtmlReport>true</skipHtmlReport>
+            <skipMarkdownReport>true</skipMarkdownReport>
+            <skipXmlReport>true</skipXmlReport>
+            <parameter>
+              <accessModifier>protected</accessModifier>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              <excludes>
+                <exclude>*.internal</exclude>
+              </excludes>
+            </parameter>
+          </configuration>
+          <executions>
+            <execution>
+              <id>8fb8d81</id>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${project.basedir}/../releases/8fb8d81/api/${project.artifactId}.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -1,0 +1,142 @@
+package cutfem.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import cutfem.app.embed.Case;
+import cutfem.app.embed.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What users stored or compiled with a release still opens and runs; see releases/README.md. */
+class ReleasedFilesTest {
+  private static final Path RELEASES = Path.of("..", "releases");
+  private static final Path FIRST = RELEASES.resolve("8fb8d81");
+
+  @TempDir Path folder;
+
+  private static List<Path> filesBelow(Path root, String ending) throws IOException {
+    try (Stream<Path> files = Files.walk(root)) {
+      return files
+          .filter(file -> Files.isRegularFile(file) && file.toString().endsWith(ending))
+          .sorted()
+          .toList();
+    }
+  }
+
+  static List<Path> namesOfResults() throws IOException {
+    return filesBelow(RELEASES, ".names");
+  }
+
+  @ParameterizedTest
+  @MethodSource("namesOfResults")
+  void aReleasedCaseRunsAndItsResultsKeepTheirNames(Path names) throws IOException {
+    Fem fem = Fem.call("run", names.toString().replace(".names", ".yaml"), "--out", folder);
+    assertThat(fem.status()).as(fem.err()).isZero();
+    for (String line : Files.readAllLines(names)) {
+      List<String> words = List.of(line.split("\t"));
+      assertThat(namesIn(folder.resolve(words.get(0))))
+          .as(words.get(0))
+          .containsAll(words.subList(1, words.size()));
+    }
+  }
+
+  private static List<String> namesIn(Path file) throws IOException {
+    String text = Files.readString(file);
+    return switch (file.toString().replaceFirst(".*\\.", "")) {
+      case "json" -> paths(text);
+      case "csv" -> List.of(text.lines().findFirst().orElseThrow().split(","));
+      default ->
+          Pattern.compile("Name=\"([^\"]*)\"")
+              .matcher(text)
+              .results()
+              .map(n -> n.group(1))
+              .toList();
+    };
+  }
+
+  /** Returns the dotted path of each key, without the indices of lists. */
+  private static List<String> paths(String json) throws IOException {
+    List<String> paths = new ArrayList<>();
+    try (JsonParser parser = new JsonFactory().createParser(json)) {
+      while (parser.nextToken() != null) {
+        Deque<String> keys = new ArrayDeque<>();
+        for (JsonStreamContext at = parser.getParsingContext(); at != null; at = at.getParent()) {
+          if (at.hasCurrentName()) {
+            keys.push(at.getCurrentName());
+          }
+        }
+        if (parser.currentToken() == JsonToken.FIELD_NAME) {
+          paths.add(String.join(".", keys));
+        }
+      }
+    }
+    return paths;
+  }
+
+  @Test
+  void aReleasedStudyFolderOpensAndKeepsItsColumns() throws IOException {
+    Path stored = FIRST.resolve("study/folder");
+    for (Path file : filesBelow(stored, "")) {
+      Path copy = folder.resolve(stored.relativize(file));
+      Files.createDirectories(copy.getParent());
+      Files.copy(file, copy);
+    }
+    Fem fem = Fem.call("study", FIRST.resolve("study/case.yaml"), "--out", folder);
+    assertThat(fem.status()).as(fem.err()).isZero();
+    assertThat(namesIn(folder.resolve("study.csv")))
+        .containsSubsequence(namesIn(stored.resolve("study.csv")));
+    assertThat(Files.readAllLines(folder.resolve("study.csv"))).hasSize(5);
+  }
+
+  /** A row's name holds a hash of the program, so the stored rows take the names of new ones. */
+  @Test
+  void releasedRowsAreReadWhole() throws IOException {
+    Path study = FIRST.resolve("study/case.yaml");
+    Fem.call("study", study, "--out", folder);
+    List<Path> stored = filesBelow(FIRST.resolve("study/folder"), ".json");
+    for (Path row : filesBelow(folder, ".json")) {
+      for (Path old : stored) {
+        if (unknowns(old).equals(unknowns(row))) {
+          Files.write(row, Files.readAllBytes(old));
+        }
+      }
+    }
+    assertThat(Fem.call("study", study, "--out", folder).err()).contains("4 of 4 rows");
+    assertThat(folder.resolve("study.csv"))
+        .hasSameTextualContentAs(FIRST.resolve("study/folder/study.csv"));
+  }
+
+  private static List<String> unknowns(Path row) throws IOException {
+    return Files.readAllLines(row).stream().filter(line -> line.contains("\"unknowns\"")).toList();
+  }
+
+  /** BDFM_2 x Q_1 holds a linear pressure exactly. */
+  @Test
+  void aPluginCompiledAgainstTheReleaseRuns() {
+    Result result =
+        Case.empty()
+            .set("mesh", "{type: box, min: [0, 0], max: [1, 1], cells: [3, 3]}")
+            .set("boundaries", "[{at: all, pressure: x + 2*y}]")
+            .set("discretization.element", "bdfm")
+            .withPlugins(FIRST.resolve("plugins"))
+            .run();
+    assertThat(result.pressure(0.4, 0.1)).isCloseTo(0.6, within(1e-12));
+    assertThat(result.warnings()).isEmpty();
+  }
+}
