@@ -13,7 +13,10 @@
     <module>fem-mesh</module>
     <module>fem-elements-hdiv</module>
     <module>fem-cut</module>
+    <module>fem-networks</module>
     <module>fem-solvers</module>
+    <module>fem-darcy</module>
+    <module>fem-report</module>
     <module>fem-app</module>
   </modules>
 

@@ -1,4 +1,4 @@
-"""Checks an unpacked release that has the example plugin in its plugins folder."""
+"""Checks an unpacked release that has the example plugins in its plugins folder."""
 
 import json
 import math
@@ -29,12 +29,14 @@ for good, bad in (("type: rt", "type: rtt"), ("delta", "delte"), ("xi: 1/8", "xi
     assert not validator.is_valid(yaml.safe_load(circle.read_text().replace(good, bad))), bad
 print(f"{len(cases)} cases validate against the schema")
 
-errors = []
-for n in (20, 80):
-    fem("run", circle, "--out", f"bdfm{n}", "--set", "discretization.element=bdfm", "--set", f"mesh.cells=[{n},{n}]")
-    errors.append(json.loads(pathlib.Path(f"bdfm{n}/summary.json").read_text())["errors"])
-    assert errors[-1]["divergence_max"] < 1e-9, errors
-for norm in ("pressure_l2", "velocity_l2"):
-    rate = math.log(errors[0][norm] / errors[1][norm], 4)
-    print(f"bdfm: {norm} converges at the rate {rate:.2f}; divergence error {errors[1]['divergence_max']:.1e}")
-    assert rate > 1.85, errors
+PATCH = "discretization.stabilization=[patch]"
+for name, settings in (("bdfm", ["discretization.element=bdfm"]), ("patch", [PATCH, "discretization.element.degree=1"])):
+    errors = []
+    for n in (20, 80):
+        fem("run", circle, "--out", f"{name}{n}", *(f"--set={one}" for one in (*settings, f"mesh.cells=[{n},{n}]")))
+        errors.append(json.loads(pathlib.Path(f"{name}{n}/summary.json").read_text())["errors"])
+        assert errors[-1]["divergence_max"] < 1e-9, errors
+    for norm in ("pressure_l2", "velocity_l2"):
+        rate = math.log(errors[0][norm] / errors[1][norm], 4)
+        print(f"{name}: {norm} converges at the rate {rate:.2f}; divergence error {errors[1]['divergence_max']:.1e}")
+        assert rate > 1.85, errors

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>fem-app</artifactId>
-  <description>Case reading, Darcy assembly, results and the command line</description>
+  <description>Case reading, the wiring of a run, studies and the command line</description>
 
   <dependencies>
     <dependency>
@@ -30,6 +30,21 @@
     <dependency>
       <groupId>cutfem</groupId>
       <artifactId>fem-cut</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>cutfem</groupId>
+      <artifactId>fem-darcy</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>cutfem</groupId>
+      <artifactId>fem-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>cutfem</groupId>
+      <artifactId>fem-networks</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
@@ -68,6 +83,12 @@
       <groupId>cutfem</groupId>
       <artifactId>fem-testkit</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Goes into the release archive, to run a plugin's tests without Maven. -->
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-console</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>fem-cut</artifactId>
-  <description>Interface geometries, cut-cell integration, partitioners and penalties</description>
+  <description>The cutter, cut-cell integration, partitioners and penalties</description>
 
   <dependencies>
     <dependency>

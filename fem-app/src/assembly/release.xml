@@ -17,6 +17,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>releases/README.md</include>
         <include>examples/**</include>
       </includes>
       <excludes>
@@ -24,22 +25,30 @@
         <exclude>**/results/**</exclude>
       </excludes>
     </fileSet>
-    <!-- A Maven repository with what a plugin is built against. -->
-    <fileSet>
-      <directory>../fem-api/target</directory>
-      <outputDirectory>maven/cutfem/fem-api/${project.version}</outputDirectory>
-      <includes>
-        <include>fem-api-${project.version}*.jar</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../fem-testkit/target</directory>
-      <outputDirectory>maven/cutfem/fem-testkit/${project.version}</outputDirectory>
-      <includes>
-        <include>fem-testkit-${project.version}*.jar</include>
-      </includes>
-    </fileSet>
   </fileSets>
+  <dependencySets>
+    <!-- What a plugin's tests need, for builds without Maven. -->
+    <dependencySet>
+      <outputDirectory>testkit</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <scope>test</scope>
+      <includes>
+        <include>cutfem:fem-testkit</include>
+        <include>net.jqwik:*</include>
+        <include>org.junit.platform:*</include>
+        <include>org.opentest4j*:*</include>
+        <include>org.apiguardian:*</include>
+      </includes>
+    </dependencySet>
+    <!-- A Maven repository with every module. -->
+    <dependencySet>
+      <outputDirectory>maven/cutfem/${artifact.artifactId}/${artifact.version}</outputDirectory>
+      <scope>test</scope>
+      <includes>
+        <include>cutfem:*</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
   <files>
     <file>
       <source>../fem</source>
@@ -70,6 +79,54 @@
       <source>../fem-testkit/pom.xml</source>
       <outputDirectory>maven/cutfem/fem-testkit/${project.version}</outputDirectory>
       <destName>fem-testkit-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-api/target/fem-api-${project.version}-sources.jar</source>
+      <outputDirectory>maven/cutfem/fem-api/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../fem-testkit/target/fem-testkit-${project.version}-sources.jar</source>
+      <outputDirectory>maven/cutfem/fem-testkit/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../fem-mesh/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-mesh/${project.version}</outputDirectory>
+      <destName>fem-mesh-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-elements-hdiv/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-elements-hdiv/${project.version}</outputDirectory>
+      <destName>fem-elements-hdiv-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-cut/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-cut/${project.version}</outputDirectory>
+      <destName>fem-cut-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-networks/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-networks/${project.version}</outputDirectory>
+      <destName>fem-networks-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-solvers/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-solvers/${project.version}</outputDirectory>
+      <destName>fem-solvers-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-darcy/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-darcy/${project.version}</outputDirectory>
+      <destName>fem-darcy-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-report/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-report/${project.version}</outputDirectory>
+      <destName>fem-report-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../fem-app/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-app/${project.version}</outputDirectory>
+      <destName>fem-app-${project.version}.pom</destName>
     </file>
   </files>
 </assembly>

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import cutfem.api.flow.Sample;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
-import cutfem.app.internal.result.Sample;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
 import java.io.IOException;

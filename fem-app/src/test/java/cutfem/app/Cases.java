@@ -16,7 +16,7 @@ import java.util.List;
 /** Runs cases for tests. Overrides are written as for {@code --set}. */
 final class Cases {
   static final Path EXAMPLES = Path.of("..", "examples");
-  static final PluginRegistry PLUGINS = new PluginRegistry(List.of());
+  static final PluginRegistry PLUGINS = PluginRegistry.of(List.of());
   static final Session SESSION = new Session(PLUGINS, warning -> {});
 
   private Cases() {}

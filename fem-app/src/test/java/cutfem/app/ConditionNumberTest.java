@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
-import cutfem.app.internal.result.ConditionNumber;
+import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.run.Simulation;
-import cutfem.app.internal.util.Triplets;
+import cutfem.darcy.internal.algebra.ConditionNumber;
+import cutfem.darcy.internal.algebra.Triplets;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ class ConditionNumberTest {
     return Cases.run(
             Cases.example("circle", "definitions.R=0.250001", "output." + key + "=true"), overrides)
         .conditionNumbers()
+        .byKey()
         .get(key);
   }
 
@@ -54,7 +56,9 @@ class ConditionNumberTest {
             .sorted()
             .toArray();
     LinearSolver direct =
-        Simulation.of(Cases.example("circle", "solver=direct"), Cases.SESSION).solver();
+        Simulation.of(Cases.example("circle", "solver=direct"), Cases.SESSION)
+            .get(Setup.class)
+            .solver();
     assertThat(ConditionNumber.of(LinearSystem.indefinite(entries.toMatrix(n)), direct).value())
         .isCloseTo(sizes[n - 1] / sizes[0], withinPercentage(1));
   }

@@ -9,6 +9,7 @@ import cutfem.app.embed.AssembledSystem;
 import cutfem.app.embed.Case;
 import cutfem.app.embed.Result;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.la4j.LinearAlgebra;
@@ -57,5 +58,25 @@ class EmbeddingTest {
         .isCloseTo(circle.run().pressure(0.4, 0.45), within(1e-11));
     assertThatThrownBy(() -> circle.set("solver", "la4j").set("mesh.cells", "[40, 40]").run())
         .hasMessageContaining("solver: found a system of");
+  }
+
+  @Test
+  void aCaseIsWrittenBackWithItsFilesAndItsText(@TempDir Path folder) {
+
+    Case layers =
+        Case.load(Cases.EXAMPLES.resolve("layers.yaml"))
+            .set("viscosity", "2")
+            .set(
+                "output.probes",
+                "{'null': {points: [[1, 1]]}, '... a: #b \"c\" é': {points: [[1, 1]]}}");
+    Result result = layers.run();
+    layers.save(folder.resolve("deep/er/copy.yaml"));
+    for (Case copy :
+        List.of(Case.parse(layers.toYaml()), Case.load(folder.resolve("deep/er/copy.yaml")))) {
+      assertThat(copy.toYaml()).isEqualTo(layers.toYaml());
+      assertThat(copy.run().probes().keySet()).isEqualTo(result.probes().keySet());
+      assertThat(copy.run().figure("conservation.throughput"))
+          .isEqualTo(result.figure("conservation.throughput"));
+    }
   }
 }

@@ -3,13 +3,12 @@ package cutfem.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import cutfem.api.flow.Sample;
 import cutfem.api.plugin.Table;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Locator;
-import cutfem.app.internal.geometry.SegmentSheet;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
-import cutfem.app.internal.result.Sample;
+import cutfem.cut.internal.geometry.SegmentSheet;
+import cutfem.darcy.internal.domain.Domain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -40,15 +39,8 @@ class FractureBenchmarkTest {
     }
 
     Curve sampled(Outcome outcome) {
-      Locator locator = new Locator(outcome.domain().cut());
       return new Curve(
-          points,
-          points.stream()
-              .mapToDouble(
-                  point ->
-                      Sample.of(outcome.solution(), point, locator.locate(point).orElseThrow())
-                          .pressure())
-              .toArray());
+          points, outcome.flow().sample(points).stream().mapToDouble(Sample::pressure).toArray());
     }
 
     double range() {
@@ -75,13 +67,7 @@ class FractureBenchmarkTest {
             .map(SegmentSheet.class::cast)
             .filter(
                 sheet ->
-                    domain
-                            .problem()
-                            .interfaces()
-                            .get(sheet.owner())
-                            .law(sheet.row())
-                            .resistance()
-                            .at(0.0, 0.0)
+                    domain.problem().terms(sheet).resistance().at(0.0, 0.0)
                         > domain.region(0).resistivity().at(new double[2]) / 2)
             .toList();
     double h = Cases.figure(outcome, "mesh_size");

@@ -8,14 +8,14 @@ import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.app.internal.darcy.SaddlePointSystem;
-import cutfem.app.internal.darcy.Solution;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Link;
 import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
-import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.run.Simulation;
+import cutfem.cut.internal.geometry.Link;
+import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.forms.SaddlePointSystem;
+import cutfem.darcy.internal.forms.Solution;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.ToDoubleFunction;
@@ -55,7 +55,10 @@ class MethodProperties {
     Solution fast = Cases.run(file).solution();
     Solution plain =
         new SaddlePointSystem(fast.problem())
-            .solve(Simulation.of(Cases.with(file, "solver=direct"), Cases.SESSION).solver());
+            .solve(
+                Simulation.of(Cases.with(file, "solver=direct"), Cases.SESSION)
+                    .get(Setup.class)
+                    .solver());
     double difference = 0;
     double size = 0;
     for (int piece = 0; piece < fast.domain().pieces().count(); piece++) {
@@ -90,7 +93,7 @@ class MethodProperties {
           "  i%d: {geometry: {type: level-set, formula: %s}, model: {type: prescribed-pressure, pressure: 0, resistance: 1}}\n"
               .formatted(i, random.surface()));
     }
-    return Simulation.of(random.file(yaml.toString()), Cases.SESSION).discretize().domain();
+    return Simulation.of(random.file(yaml.toString()), Cases.SESSION).get(Domain.class);
   }
 
   @Property(tries = 60, seed = "3")
@@ -102,7 +105,7 @@ class MethodProperties {
     }
     assertThat(Arrays.stream(cells).map(sum -> Math.abs(sum - 1)).max().orElseThrow())
         .isLessThan(1e-12);
-    assertThat(Vectors.sum(Summary.regionMeasures(domain))).isCloseTo(1, within(1e-12));
+    assertThat(Vectors.sum(domain.regionMeasures())).isCloseTo(1, within(1e-12));
     double surface =
         domain.cut().links().stream()
             .filter(Link::isBoundary)

@@ -3,7 +3,7 @@ package cutfem.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import cutfem.app.internal.output.RunFiles;
+import cutfem.app.embed.Case;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -58,7 +58,7 @@ class ReportTest {
         interfaces: {wall: {geometry: {type: level-set, formula: x - 0.45}, model: {type: prescribed-pressure, pressure: 0, resistance: 1e9}}}
         boundaries: [{at: xmin, pressure: 0}, {at: xmax, pressure: 1}]
         """;
-    RunFiles.write(Cases.run(Cases.parse(yaml)), folder, warning -> {});
+    Case.parse(yaml).run().write(folder);
     String source = ((Element) report().getElementsByTagName("image").item(0)).getAttribute("href");
     BufferedImage image =
         ImageIO.read(
@@ -77,7 +77,7 @@ class ReportTest {
   void matricesAreExportedAsLowerTriangles() throws IOException {
     String yaml =
         "{mesh: {type: box, min: [0, 0], max: [1, 1], cells: [1, 1]}, boundaries: [{at: all, pressure: 1}], output: {matrix: true}}";
-    RunFiles.write(Cases.run(Cases.parse(yaml)), folder, warning -> {});
+    Case.parse(yaml).run().write(folder);
     assertThat(Files.readAllLines(folder.resolve("matrix.mtx")).get(1)).startsWith("7 7 ");
     // One multiplier, on the diagonal; each right triangle gives it |F|² / |T| = 4.
     List<String> hybrid = Files.readAllLines(folder.resolve("hybrid_matrix.mtx"));

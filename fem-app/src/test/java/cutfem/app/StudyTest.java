@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.study.Study;
+import cutfem.app.internal.studyfiles.StudyFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +60,7 @@ class StudyTest {
 
   @Test
   void anInterruptedStudyResumesUnlessTheCaseHasChanged() throws IOException {
+    CaseFile file = Cases.example("circle", STUDY);
     Study.Progress interruption =
         (run, count) -> {
           if (run == 3) {
@@ -65,7 +68,13 @@ class StudyTest {
           }
         };
     assertThatThrownBy(
-            () -> Study.run(Cases.example("circle", STUDY), Cases.SESSION, folder, interruption))
+            () ->
+                Study.run(
+                    file,
+                    Cases.SESSION,
+                    folder,
+                    new StudyFiles(file, folder, warning -> {}),
+                    interruption))
         .hasMessage("interrupted");
     List<String> times = column("seconds.total");
     assertThat(times).hasSize(3);

@@ -8,11 +8,13 @@ import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.stabilization.GhostFace;
 import cutfem.api.stabilization.Stabilization;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -90,6 +92,18 @@ public abstract class StabilizationContract extends Contract {
             () -> entry);
       }
     }
+  }
+
+  /** A penalty must penalise something, at one degree at least. */
+  @Property(seed = SEED)
+  public void notZeroOnJumps(@ForAll("cells") RandomCell cell, @ForAll long seed) {
+    require(
+        IntStream.rangeClosed(0, 2)
+            .mapToObj(degree -> sample(cell, degree, seed).matrix)
+            .flatMap(Arrays::stream)
+            .anyMatch(row -> Vectors.maxNorm(row) > 0),
+        "the form is not zero on fields that jump",
+        "It adds nothing at the degrees 0, 1 and 2");
   }
 
   /** A penalty must not disturb a smooth solution. */

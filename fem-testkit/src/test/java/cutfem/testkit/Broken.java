@@ -177,6 +177,13 @@ final class Broken {
     }
   }
 
+  static class Idle extends StabilizationContract {
+    @Override
+    protected Stabilization stabilization() {
+      return face -> face.add(0, face.velocityJump(), face.velocityJump());
+    }
+  }
+
   static class WrongSign extends StabilizationContract {
     @Override
     protected Stabilization stabilization() {

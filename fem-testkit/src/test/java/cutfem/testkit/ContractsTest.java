@@ -30,6 +30,7 @@ class ContractsTest {
     "OneRoundOnly, holds a large cell, grid positions",
     "Lopsided, the form is symmetric, Entry",
     "SumForJump, zero on polynomials, relative value",
+    "Idle, not zero on fields that jump, adds nothing",
     "WrongSign, has the sign, pressure against itself",
     "DiagonalOnly, the residual meets, a singular system is refused"
   })

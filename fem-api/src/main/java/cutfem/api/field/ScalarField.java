@@ -1,7 +1,6 @@
 package cutfem.api.field;
 
 import cutfem.api.internal.Vectors;
-import cutfem.api.plugin.InputException;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
@@ -14,7 +13,7 @@ public interface ScalarField {
    * @param coordinates {@code coordinates[axis][i]} belongs to point i; one row per dimension
    * @param count the number of points; the arrays may be longer
    * @param values receives the value at point i
-   * @throws InputException if a value is not finite or out of range
+   * @throws cutfem.api.plugin.InputException if a value is not finite or out of range
    */
   void evaluate(double[][] coordinates, int count, double[] values);
 

@@ -56,9 +56,13 @@ public final class Polytope {
     return dimension;
   }
 
-  /** Returns the corners, in no particular order. The caller does not change them. */
+  /** Returns the corners, in no particular order, in new arrays. */
   public double[][] corners() {
-    return first(corners, corners.length);
+    double[][] copy = new double[corners.length][];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = Vectors.copy(corners[i]);
+    }
+    return copy;
   }
 
   /** Like {@link Arrays#copyOf}, without its reflection. */
@@ -236,7 +240,7 @@ public final class Polytope {
       if ((planes[0] >> plane & 1) == 0 && isSide(plane)) {
         for (double[][] base : on(1L << plane).simplices()) {
           double[][] cone = Arrays.copyOf(base, base.length + 1);
-          cone[base.length] = corners[0];
+          cone[base.length] = Vectors.copy(corners[0]);
           simplices.add(cone);
         }
       }

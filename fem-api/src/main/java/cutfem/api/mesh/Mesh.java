@@ -34,7 +34,19 @@ public final class Mesh {
    * @param names what a case may call the group; results use the first
    * @param members face or cell numbers, ascending
    */
-  public record Group(List<String> names, int[] members) {}
+  public record Group(List<String> names, int[] members) {
+    /** Copies both. */
+    public Group {
+      names = List.copyOf(names);
+      members = members.clone();
+    }
+
+    /** Returns the face or cell numbers, ascending, in a new array. */
+    @Override
+    public int[] members() {
+      return members.clone();
+    }
+  }
 
   private Mesh(
       int dimension,

@@ -30,7 +30,9 @@ public final class Option<T> {
     /** A word. */
     WORD,
     /** An existing file, relative to the case. */
-    FILE
+    FILE,
+    /** True or false. */
+    BOOLEAN
   }
 
   private final String name;
@@ -92,6 +94,11 @@ public final class Option<T> {
   /** Declares a list of at least one word. */
   public static Option<List<String>> words(String name, String description) {
     return of(name, description, Kind.WORDS);
+  }
+
+  /** Declares a choice of true or false. */
+  public static Option<Boolean> flag(String name, String description) {
+    return of(name, description, Kind.BOOLEAN);
   }
 
   /** Declares a file to read. */

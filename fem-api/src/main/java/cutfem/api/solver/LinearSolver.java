@@ -15,7 +15,7 @@ public interface LinearSolver {
 
   /** A prepared solver. It is called by one thread at a time, perhaps several times. */
   @FunctionalInterface
-  interface Inverse {
+  interface Inverse extends AutoCloseable {
     /**
      * Solves for one right-hand side, which it leaves unchanged.
      *
@@ -27,6 +27,13 @@ public interface LinearSolver {
     default Answer solveRoughly(double[] rightHandSide, double enough) {
       return solve(rightHandSide);
     }
+
+    /**
+     * Frees what the solver holds, such as native memory. fem calls it after the last solve, even a
+     * failed one. A second call does nothing.
+     */
+    @Override
+    default void close() {}
   }
 
   /**

@@ -2,6 +2,7 @@ package cutfem.api.stabilization;
 
 import cutfem.api.element.CellBasis;
 import cutfem.api.element.MixedElement;
+import cutfem.api.geometry.Polytope;
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Quadrature;
@@ -9,6 +10,7 @@ import cutfem.api.mesh.QuadratureRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 
 /**
@@ -16,11 +18,13 @@ import java.util.function.IntFunction;
  * cell's velocities and pressures, then the second cell's.
  *
  * <p>A jump is a table {@code [unknown][sample]}, weighted so that the dot product of two rows is
- * their L² product on the face. Each direction adds a derivative.
+ * their L² product on the face. Each direction adds a derivative. A difference is such a table for
+ * the patch of both whole cells, with each cell's polynomials extended over the other.
  */
 public final class GhostFace {
   private final CellBasis[] bases;
   private final double[][][] points = new double[2][][];
+  private final Quadrature quadrature;
   private final double[] rootWeights;
   private final double[] normal;
   private final double resistivity;
@@ -63,6 +67,7 @@ public final class GhostFace {
     rootWeights = new double[plain.size()];
     Arrays.setAll(rootWeights, q -> Math.sqrt(measure * plain.weights()[q]));
     normal = bases[0].cell().normal(local);
+    this.quadrature = quadrature;
     this.resistivity = resistivity;
     size = 2 * (element.velocityCount() + element.pressureCount());
   }
@@ -70,6 +75,11 @@ public final class GhostFace {
   /** Returns the element on both cells. */
   public MixedElement element() {
     return bases[0].element();
+  }
+
+  /** Returns the geometry and the functions of the first cell (0) or the second (1). */
+  public CellBasis cell(int side) {
+    return bases[side];
   }
 
   /** Returns h, the mean of the two cells' sizes. */
@@ -103,14 +113,64 @@ public final class GhostFace {
   }
 
   private double[][] jump(int offset, IntFunction<double[][]> tabulate) {
+    return firstLessSecond(offset, tabulate, rootWeights);
+  }
+
+  /** Returns the difference of the two cells' velocities over the patch, in all its components. */
+  public double[][] velocityDifference() {
+    return difference(0, CellBasis::velocity);
+  }
+
+  /** Returns the difference of the two cells' divergences over the patch. */
+  public double[][] divergenceDifference() {
+    return difference(0, CellBasis::divergence);
+  }
+
+  /** Returns the difference of the two cells' pressures over the patch. */
+  public double[][] pressureDifference() {
+    return difference(element().velocityCount(), CellBasis::pressure);
+  }
+
+  private double[][] difference(int offset, BiFunction<CellBasis, double[][], double[][]> table) {
+    int d = element().dimension();
+    QuadratureRule plain = quadrature.rule(d, 2 * element().velocityDegree());
+    QuadratureRule[] patch = new QuadratureRule[2];
+    Arrays.setAll(
+        patch,
+        side ->
+            QuadratureRule.union(
+                List.of(
+                    plain.onto(corners(0, side), bases[0].cell().measure()),
+                    plain.onto(corners(1, side), bases[1].cell().measure()))));
+    return firstLessSecond(
+        offset,
+        side -> table.apply(bases[side], patch[side].points()),
+        Arrays.stream(patch[0].weights()).map(Math::sqrt).toArray());
+  }
+
+  /**
+   * Returns one cell's corners in the coordinates of either, by way of the face that they share.
+   */
+  private double[][] corners(int of, int in) {
+    double[][] corners = Polytope.cell(element().dimension()).corners();
+    for (int i = 0; i < corners.length && of != in; i++) {
+      double[] offset = bases[of].cell().vector(points[of][0], corners[i]);
+      corners[i] = bases[in].cell().step(offset);
+      Vectors.add(corners[i], 1, points[in][0]);
+    }
+    return corners;
+  }
+
+  private double[][] firstLessSecond(
+      int offset, IntFunction<double[][]> tabulate, double[] weights) {
     double[][][] tables = {tabulate.apply(0), tabulate.apply(1)};
     double[][] jump = Vectors.table(size, tables[0][0].length);
     for (int side = 0; side < 2; side++) {
       for (int i = 0; i < tables[side].length; i++) {
         double[] row = jump[side * size / 2 + offset + i];
-        for (int at = 0; at < row.length; at += rootWeights.length) {
-          for (int q = 0; q < rootWeights.length; q++) {
-            row[at + q] = (1 - 2 * side) * rootWeights[q] * tables[side][i][at + q];
+        for (int at = 0; at < row.length; at += weights.length) {
+          for (int q = 0; q < weights.length; q++) {
+            row[at + q] = (1 - 2 * side) * weights[q] * tables[side][i][at + q];
           }
         }
       }
@@ -118,8 +178,33 @@ public final class GhostFace {
     return jump;
   }
 
-  /** Adds {@code coefficient (trial, test)_F} to the form, in the test functions' rows. */
+  /**
+   * Adds {@code coefficient (trial, test)} to the form, in the test functions' rows.
+   *
+   * @throws IllegalArgumentException unless both tables have a row for each unknown, all of one
+   *     length
+   */
   public void add(double coefficient, double[][] trial, double[][] test) {
+    for (double[][] table : List.of(trial, test)) {
+      if (table.length != size) {
+        throw new IllegalArgumentException(
+            "found a table of "
+                + table.length
+                + " rows, expected "
+                + size
+                + ", one for each unknown of the two cells");
+      }
+      for (double[] row : table) {
+        if (row.length != trial[0].length) {
+          throw new IllegalArgumentException(
+              "found rows of "
+                  + trial[0].length
+                  + " and of "
+                  + row.length
+                  + " samples in one term, expected one length");
+        }
+      }
+    }
     terms.add(new Term(coefficient, trial, test));
   }
 

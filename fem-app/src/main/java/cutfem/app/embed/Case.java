@@ -2,16 +2,19 @@ package cutfem.app.embed;
 
 import cutfem.api.plugin.InputException;
 import cutfem.api.solver.SolveException;
-import cutfem.app.internal.darcy.SaddlePointSystem;
 import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.output.CaseWriter;
+import cutfem.app.internal.output.RunFiles;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
 import cutfem.app.internal.run.Threads;
+import cutfem.darcy.internal.forms.SaddlePointSystem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -60,7 +63,10 @@ public final class Case {
     return new Case(file.set(path, yaml, "set"), plugins, threads);
   }
 
-  /** Also loads the plugin jars in a folder. Plugins on the class path are always loaded. */
+  /**
+   * Also loads a plugin jar, or those in a folder. Plugins on the class path are always loaded.
+   * Jars are loaded once in a JVM, and again only if they change.
+   */
   public Case withPlugins(Path folder) {
     return new Case(file, Stream.concat(plugins.stream(), Stream.of(folder)).toList(), threads);
   }
@@ -70,19 +76,36 @@ public final class Case {
     return new Case(file, plugins, Threads.check(count));
   }
 
+  /**
+   * Returns the case as text that {@link #parse} reads back. Comments and anchors are not kept, and
+   * the paths of its data files are made absolute.
+   */
+  public String toYaml() {
+    return new CaseWriter(file, PluginRegistry.of(plugins)).yaml(UnaryOperator.identity());
+  }
+
+  /**
+   * Writes the case as a file that {@link #load} and the command line read. The paths of its data
+   * files are made relative to it.
+   */
+  public void save(Path target) {
+    new CaseWriter(file, PluginRegistry.of(plugins)).save(target);
+  }
+
   /** Solves the case, and writes no files. */
   public Result run() {
     List<String> warnings = Collections.synchronizedList(new ArrayList<>());
-    Session session = new Session(new PluginRegistry(plugins), warnings::add);
+    PluginRegistry registry = PluginRegistry.of(plugins);
+    warnings.addAll(registry.warnings());
+    Simulation simulation = Simulation.of(file, new Session(registry, warnings::add));
     return new Result(
-        Threads.using(threads, () -> Simulation.run(file, session)), warnings, threads);
+        Threads.using(threads, () -> simulation.get(RunFiles.class)), warnings, threads);
   }
 
   /** Assembles the saddle-point system, and does not solve it. */
   public AssembledSystem assemble() {
-    Session session = new Session(new PluginRegistry(plugins), warning -> {});
+    Session session = new Session(PluginRegistry.of(plugins), warning -> {});
     return new AssembledSystem(
-        Threads.using(
-            threads, () -> new SaddlePointSystem(Simulation.of(file, session).discretize())));
+        Threads.using(threads, () -> Simulation.of(file, session).get(SaddlePointSystem.class)));
   }
 }

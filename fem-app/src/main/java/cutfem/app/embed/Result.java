@@ -1,29 +1,29 @@
 package cutfem.app.embed;
 
+import cutfem.api.flow.Flow;
+import cutfem.api.flow.Sample;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
-import cutfem.app.internal.geometry.Locator;
 import cutfem.app.internal.output.RunFiles;
 import cutfem.app.internal.result.Outcome;
-import cutfem.app.internal.result.Sample;
 import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.run.Threads;
 import cutfem.app.internal.util.Json;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** A solved case. */
 public final class Result {
   private final Outcome outcome;
   private final List<String> warnings;
   private final int threads;
-  private @Nullable Locator locator;
+  private final RunFiles files;
 
-  Result(Outcome outcome, List<String> warnings, int threads) {
-    this.outcome = outcome;
+  Result(RunFiles files, List<String> warnings, int threads) {
+    this.files = files;
+    this.outcome = files.outcome();
     this.warnings = warnings;
     this.threads = threads;
   }
@@ -77,26 +77,28 @@ public final class Result {
   }
 
   private Sample sample(double[] point) {
-    Optional<Locator.Location> location =
-        point.length == outcome.domain().dimension() ? locator().locate(point) : Optional.empty();
-    return Sample.of(
-        outcome.solution(),
-        point,
-        location.orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    Numbers.point(point) + " is not a point of the mesh")));
+    Sample sample = flow().sample(Collections.singletonList(point)).get(0);
+    if (Double.isNaN(sample.pressure())) {
+      throw new IllegalArgumentException(Numbers.point(point) + " is not a point of the mesh");
+    }
+    return sample;
   }
 
-  private synchronized Locator locator() {
-    if (locator == null) {
-      locator = new Locator(outcome.domain().cut());
-    }
-    return locator;
+  /**
+   * Returns the solved flow: its pieces, the fluxes through sides and boundaries, and the
+   * fractures' values.
+   */
+  public Flow flow() {
+    return outcome.flow();
+  }
+
+  /** Returns the samples of each of the case's probes, by name. */
+  public Map<String, List<Sample>> probes() {
+    return outcome.probes();
   }
 
   /** Writes the result files that the case asks for, and returns their paths. */
   public List<Path> write(Path folder) {
-    return Threads.using(threads, () -> RunFiles.write(outcome, folder, warnings::add));
+    return Threads.using(threads, () -> files.write(folder, warnings::add));
   }
 }

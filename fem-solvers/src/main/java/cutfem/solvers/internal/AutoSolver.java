@@ -67,8 +67,16 @@ public final class AutoSolver extends Plugin<LinearSolver> {
         }
         options.warn(e.getMessage() + "; falling back to direct");
         stalled = true;
-        inverse = null;
+        close();
         return solve(b);
+      }
+    }
+
+    @Override
+    public void close() {
+      if (inverse != null) {
+        inverse.close();
+        inverse = null;
       }
     }
   }

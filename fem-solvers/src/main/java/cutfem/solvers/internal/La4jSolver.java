@@ -6,6 +6,8 @@ import cutfem.api.plugin.Plugin;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
+import cutfem.solvers.internal.scaling.Equilibration;
+import cutfem.solvers.internal.scaling.Residual;
 import java.util.Arrays;
 import org.la4j.LinearAlgebra;
 import org.la4j.Vector;

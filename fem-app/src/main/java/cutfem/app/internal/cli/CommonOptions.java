@@ -13,9 +13,9 @@ final class CommonOptions {
 
   @Option(
       names = "--plugins",
-      paramLabel = "DIR",
+      paramLabel = "PATH",
       scope = ScopeType.INHERIT,
-      description = "Load the plugin jars in this folder. Repeatable.")
+      description = "Load this plugin jar, or the jars in this folder. Repeatable.")
   List<Path> plugins = new ArrayList<>();
 
   @Option(
@@ -58,6 +58,6 @@ final class CommonOptions {
     if (installed != null && Files.isDirectory(Path.of(installed))) {
       folders.add(0, Path.of(installed));
     }
-    return new PluginRegistry(folders);
+    return PluginRegistry.of(folders);
   }
 }

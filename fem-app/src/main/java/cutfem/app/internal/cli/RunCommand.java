@@ -20,8 +20,9 @@ final class RunCommand implements Action {
   public int run(Session session, Terminal terminal) {
     CaseFile file = options.read();
     Path folder = options.folder(file);
-    Outcome outcome = Simulation.run(file, session);
-    RunFiles.write(outcome, folder, session.warnings());
+    Simulation simulation = Simulation.of(file, session);
+    Outcome outcome = simulation.get(Outcome.class);
+    simulation.get(RunFiles.class).write(folder, session.warnings());
     terminal.say(file.name() + ": " + Headlines.size(outcome.domain()));
     Headlines.of(outcome).forEach(terminal::row);
     terminal.row(

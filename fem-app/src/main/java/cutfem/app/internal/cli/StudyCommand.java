@@ -6,6 +6,7 @@ import cutfem.app.internal.run.Session;
 import cutfem.app.internal.study.Row;
 import cutfem.app.internal.study.Study;
 import cutfem.app.internal.study.StudyTable;
+import cutfem.app.internal.studyfiles.StudyFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,13 @@ final class StudyCommand implements Action {
   public int run(Session session, Terminal terminal) {
     CaseFile file = options.read();
     Path folder = options.folder(file);
-    StudyTable table = Study.run(file, session, folder, terminal::progress);
+    StudyTable table =
+        Study.run(
+            file,
+            session,
+            folder,
+            new StudyFiles(file, folder, session.warnings()),
+            terminal::progress);
     List<List<String>> lines = table.readable();
     int[] widths = new int[lines.get(0).size()];
     Arrays.setAll(

@@ -1,6 +1,7 @@
 package cutfem.app.internal.cli;
 
 import cutfem.api.plugin.Words;
+import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
 import java.io.PrintWriter;
@@ -25,8 +26,10 @@ final class Terminal {
   }
 
   Session session() {
+    PluginRegistry plugins = options.registry();
+    plugins.warnings().forEach(message -> once("warning: " + message));
     return new Session(
-        options.registry(),
+        plugins,
         message -> once("warning: " + message),
         note -> once(options.quiet ? "" : note),
         this::fail);

@@ -2,8 +2,8 @@ package cutfem.app.internal.input;
 
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Range;
-import cutfem.app.internal.problem.BoundaryCondition;
 import cutfem.app.internal.yaml.Node;
+import cutfem.darcy.internal.problem.BoundaryCondition;
 import java.util.BitSet;
 import java.util.List;
 

@@ -6,8 +6,12 @@ import cutfem.app.internal.yaml.KeyPath;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
 import cutfem.app.internal.yaml.YamlReader;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A case as it was written, with any overrides applied.
@@ -29,6 +33,23 @@ public record CaseFile(String name, Path folder, Node.Mapping root) {
 
   public static CaseFile parse(String text, Path folder) {
     return new CaseFile("case", folder, YamlReader.document(text, "case").mapping(EXPECTED));
+  }
+
+  /** Returns the file that some text of the case names, if there is one. */
+  public Optional<Path> dataFile(String text) {
+    return dataFile(folder, text);
+  }
+
+  /** A case written on Windows opens elsewhere too. */
+  static Optional<Path> dataFile(Path folder, String text) {
+    try {
+      return Stream.of(text.strip(), text.strip().replace('\\', '/'))
+          .map(folder::resolve)
+          .filter(Files::isRegularFile)
+          .findFirst();
+    } catch (InvalidPathException notAPath) {
+      return Optional.empty();
+    }
   }
 
   /** Sets the value at a path to some YAML; {@code source} says where that came from. */

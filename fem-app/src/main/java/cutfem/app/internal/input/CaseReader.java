@@ -1,5 +1,6 @@
 package cutfem.app.internal.input;
 
+import cutfem.api.flow.Analysis;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.MeshSource;
 import cutfem.api.plugin.Range;
@@ -7,12 +8,11 @@ import cutfem.api.plugin.Words;
 import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;
-import cutfem.app.internal.problem.BoundaryCondition;
-import cutfem.app.internal.problem.Interface;
-import cutfem.app.internal.problem.MemoryEstimate;
-import cutfem.app.internal.problem.Problem;
-import cutfem.app.internal.problem.Region;
 import cutfem.app.internal.yaml.Node;
+import cutfem.darcy.internal.problem.BoundaryCondition;
+import cutfem.darcy.internal.problem.Interface;
+import cutfem.darcy.internal.problem.Problem;
+import cutfem.darcy.internal.problem.Region;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +32,7 @@ public final class CaseReader {
           "boundaries",
           "discretization",
           "solver",
+          "analyses",
           "output",
           "study");
 
@@ -68,12 +69,26 @@ public final class CaseReader {
     List<String> regionNames = regions.stream().map(Region::name).toList();
     List<BoundaryCondition> boundaries =
         new BoundaryReader(spatial.values(), mesh, regionNames).read(root.orElse("boundaries", ""));
+
     return new Setup(
         file.name(),
-        new Problem(mesh, interfaces, regions, boundaries),
-        method.read(mesh.dimension(), regionNames),
+        new Problem(mesh, interfaces, regions, root.orElse("regions", "").place(), boundaries),
+        method.discretization(mesh.dimension(), regionNames),
+        method.solver(),
+        analyses(root.orElse("analyses", ""), spatial, mesh),
         new OutputReader(spatial.values(), interfaces).read(root.orElse("output", "")),
         method.resolve(root.with("version", version)));
+  }
+
+  private static Map<String, Analysis> analyses(Node node, PluginReader plugins, Mesh mesh) {
+    Map<String, Analysis> analyses = new LinkedHashMap<>();
+    node.mapping("a mapping from names to analyses")
+        .entries()
+        .forEach(
+            (name, value) ->
+                analyses.put(
+                    name, Guarded.analysis(plugins.read(ExtensionPoint.ANALYSIS, value), mesh)));
+    return analyses;
   }
 
   private static Formulas definitions(Node node) {

@@ -83,6 +83,7 @@ public record CaseSchema(PluginRegistry plugins) {
                     list(boundary),
                     discretization,
                     choice(ExtensionPoint.SOLVER, ""),
+                    named(choice(ExtensionPoint.ANALYSIS, "")),
                     section(OutputReader.KEYS, truth, truth, truth, truth, truth, named(probe)),
                     section(
                         StudyPlan.KEYS,
@@ -145,6 +146,7 @@ public record CaseSchema(PluginRegistry plugins) {
       case NUMBERS -> oneOrMore(number);
       case ROWS -> list(list(number));
       case WORD, FILE -> name();
+      case BOOLEAN -> type("boolean");
       case WORDS -> oneOrMore(name());
     };
   }

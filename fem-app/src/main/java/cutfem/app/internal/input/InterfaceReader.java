@@ -2,14 +2,15 @@ package cutfem.app.internal.input;
 
 import cutfem.api.geometry.Shape;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.model.InterfaceLaw;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
-import cutfem.app.internal.problem.Interface;
 import cutfem.app.internal.yaml.Node;
+import cutfem.cut.internal.geometry.Surface;
+import cutfem.darcy.internal.problem.Interface;
+import cutfem.darcy.internal.problem.InterfaceTerms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,11 +38,9 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
     Node model = node.require("model", "the interface's conditions");
     Shape shape =
         plugins.read(ExtensionPoint.GEOMETRY, geometry).call(chosen -> chosen.shape(mesh));
-    if (!(shape instanceof Shape.Segments network)) {
-      return new Interface(name, node.place(), shape, List.of(law(plugins, model)));
-    }
-    if (mesh.dimension() != 2) {
-      throw geometry.place().refuse("segments in a 3D mesh", "a level set there");
+    Surface surface = new Surface(name, node.place(), shape);
+    if (surface.rows().isEmpty()) {
+      return new Interface(surface, List.of(law(plugins, model)));
     }
     Set<String> used =
         NAME.matcher(model.flow() + " " + plugins.values().formulas().allText())
@@ -49,14 +48,13 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
             .map(found -> found.group())
             .filter(Formulas::isFreeName)
             .collect(Collectors.toSet());
-    Map<Map<String, Double>, InterfaceLaw> known = new HashMap<>();
-    List<InterfaceLaw> laws = new ArrayList<>();
-    for (Shape.Segment segment : network.segments()) {
+    Map<Map<String, Double>, InterfaceTerms> known = new HashMap<>();
+    List<InterfaceTerms> laws = new ArrayList<>();
+    for (Shape.Segment segment : surface.rows()) {
       Map<String, Double> data = usedColumns(segment, used);
       laws.add(known.computeIfAbsent(data, missing -> lawWith(data, model, segment)));
     }
-    return new Interface(
-        name, node.place(), shape, laws.isEmpty() ? List.of(law(plugins, model)) : laws);
+    return new Interface(surface, laws);
   }
 
   /**
@@ -82,7 +80,7 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
   }
 
   /** Reads the model with a segment's own numbers as definitions. */
-  private InterfaceLaw lawWith(Map<String, Double> data, Node model, Shape.Segment segment) {
+  private InterfaceTerms lawWith(Map<String, Double> data, Node model, Shape.Segment segment) {
     ValueReader values = plugins.values();
     Map<String, Formulas.Definition> columns = new LinkedHashMap<>();
     data.forEach(
@@ -125,7 +123,8 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
         .collect(Collectors.joining(", ", segment.label() + ", where ", ""));
   }
 
-  private InterfaceLaw law(PluginReader reader, Node model) {
-    return reader.read(ExtensionPoint.MODEL, model).call(chosen -> chosen.law(viscosity));
+  private InterfaceTerms law(PluginReader reader, Node model) {
+    return InterfaceTerms.of(
+        reader.read(ExtensionPoint.MODEL, model).call(chosen -> chosen.law(viscosity)));
   }
 }

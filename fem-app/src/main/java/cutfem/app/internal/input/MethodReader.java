@@ -8,10 +8,10 @@ import cutfem.api.solver.LinearSolver;
 import cutfem.api.stabilization.Partitioner;
 import cutfem.api.stabilization.Stabilization;
 import cutfem.app.internal.plugins.ExtensionPoint;
-import cutfem.app.internal.problem.Discretization;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
 import cutfem.app.internal.yaml.YamlReader;
+import cutfem.darcy.internal.problem.Discretization;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -65,10 +65,14 @@ final class MethodReader {
   }
 
   MixedElement element(int dimension) {
-    return elements.computeIfAbsent(dimension, d -> pair.call(chosen -> chosen.element(d)));
+    return elements.computeIfAbsent(dimension, d -> Guarded.element(pair, d));
   }
 
-  Setup.Method read(int dimension, List<String> regions) {
+  LinearSolver solver() {
+    return Guarded.solver(solver);
+  }
+
+  Discretization discretization(int dimension, List<String> regions) {
     MixedElement element = element(dimension);
     if (element.dimension() != dimension) {
       throw pair.node()
@@ -83,20 +87,15 @@ final class MethodReader {
               .find("region")
               .map(name -> ValueReader.choice(name, regions, "region"))
               .orElse(-1);
-      penalties.add(
-          choice.call(
-              form -> {
-                form.check(element);
-                return new Discretization.Penalty(form, region);
-              }));
+      choice.run(form -> form.check(element));
+      penalties.add(new Discretization.Penalty(Guarded.stabilization(choice), region));
     }
-    return new Setup.Method(
+    return new Discretization(
         element,
-        penalties,
-        partitioner.value(),
-        quadrature.value(),
-        cutIntegration.value(),
-        system -> solver.call(chosen -> chosen.prepare(system)));
+        Guarded.quadrature(quadrature),
+        Guarded.cutIntegration(cutIntegration),
+        Guarded.partitioner(partitioner),
+        penalties);
   }
 
   /** Returns the case with these sections written out in full. */

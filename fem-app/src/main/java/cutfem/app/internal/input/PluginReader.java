@@ -52,8 +52,9 @@ record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String
       }
     }
     Options complete = options;
+    Choice.Site site = new Choice.Site(point, plugin, given);
     return new Choice<>(
-        Choice.locating(given, () -> point.type().cast(plugin.create(complete))), given, resolved);
+        site.guard(() -> point.type().cast(plugin.create(complete))), site, resolved);
   }
 
   @SuppressWarnings("unchecked") // Option's factories tie each kind to the type made here
@@ -69,6 +70,7 @@ record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String
                   .map(row -> values.numbers(row, range))
                   .toList();
           case FIELD -> values.field(node, range);
+          case BOOLEAN -> ValueReader.truth(node);
           case WORD -> node.text("a word");
           case WORDS -> node.oneOrMore("words").stream().map(item -> item.text("a word")).toList();
           case FILE -> values.file(node);

@@ -2,15 +2,14 @@ package cutfem.app.internal.input;
 
 import cutfem.api.field.CoefficientField;
 import cutfem.api.field.ScalarField;
-import cutfem.api.geometry.Shape;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Range;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.plugins.ExtensionPoint;
-import cutfem.app.internal.problem.Interface;
-import cutfem.app.internal.problem.Region;
-import cutfem.app.internal.problem.Resistivity;
 import cutfem.app.internal.yaml.Node;
+import cutfem.darcy.internal.problem.Interface;
+import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.problem.Resistivity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +33,7 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
         regions.stream().filter(region -> region.selector().takesTheRest()).toList();
     if (rest.size() > 1) {
       throw rest.get(1)
-          .place()
+          .origin()
           .refuse(
               "no side or group",
               "one of them, since " + Words.quote(rest.get(0).name()) + " already takes the rest");
@@ -74,7 +73,7 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
             (name, side) -> {
               int index =
                   ValueReader.choice(new Node.Scalar(side.place(), name), names, "interface");
-              if (!(interfaces.get(index).shape() instanceof Shape.LevelSet)) {
+              if (!interfaces.get(index).surface().hasSides()) {
                 throw side.place().refuse("an interface without sides", "a level set");
               }
               sides.put(index, ValueReader.choice(side, SIDES, "side") == 0);

@@ -1,15 +1,13 @@
 package cutfem.app.internal.input;
 
-import cutfem.api.element.MixedElement;
-import cutfem.api.geometry.CutIntegration;
-import cutfem.api.mesh.Quadrature;
+import cutfem.api.flow.Analysis;
 import cutfem.api.solver.LinearSolver;
-import cutfem.api.stabilization.Partitioner;
-import cutfem.app.internal.problem.Discretization;
-import cutfem.app.internal.problem.Problem;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
+import cutfem.darcy.internal.problem.Discretization;
+import cutfem.darcy.internal.problem.Problem;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A case that has been read: its problem, the plugins that it chose and what it wants written.
@@ -17,15 +15,13 @@ import java.util.List;
  * @param resolved the case with the numerical defaults filled in
  */
 public record Setup(
-    String name, Problem problem, Method method, Output output, Node.Mapping resolved) {
-  /** The numerical plugins. */
-  public record Method(
-      MixedElement element,
-      List<Discretization.Penalty> penalties,
-      Partitioner partitioner,
-      Quadrature quadrature,
-      CutIntegration cutIntegration,
-      LinearSolver solver) {}
+    String name,
+    Problem problem,
+    Discretization discretization,
+    LinearSolver solver,
+    Map<String, Analysis> analyses,
+    Output output,
+    Node.Mapping resolved) {
 
   /** What to compute and write beside the summary. */
   public record Output(

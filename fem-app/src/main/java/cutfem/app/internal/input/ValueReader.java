@@ -9,8 +9,7 @@ import cutfem.api.plugin.Words;
 import cutfem.app.internal.formula.FormulaException;
 import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.yaml.Node;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -96,22 +95,15 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
 
   Path file(Node node) {
     String name = node.text("a file's path");
-    try {
-      // A case written on Windows opens elsewhere too.
-      Path file =
-          Files.exists(folder.resolve(name))
-              ? folder.resolve(name)
-              : folder.resolve(name.replace('\\', '/'));
-      if (Files.isRegularFile(file)) {
-        return file;
-      }
-      throw node.place()
-          .refuse(
-              "no file at " + Words.printable(file.toString()),
-              "a file's path, relative to the case");
-    } catch (InvalidPathException e) {
-      throw node.refuse("a file's path");
-    }
+    String where =
+        folder.toString().isEmpty() || name.startsWith("/") ? name : folder + File.separator + name;
+    return CaseFile.dataFile(folder, name)
+        .orElseThrow(
+            () ->
+                node.place()
+                    .refuse(
+                        "no file at " + Words.printable(where),
+                        "a file's path, relative to the case"));
   }
 
   /** Returns the index of the name that a node gives. */

@@ -1,6 +1,7 @@
 package cutfem.app.internal.output;
 
 import cutfem.api.plugin.InputException;
+import cutfem.report.internal.files.Content;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,9 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -21,14 +25,11 @@ import java.util.concurrent.ConcurrentHashMap;
  * commit leaves the folder as it was.
  */
 public final class ResultFolder implements AutoCloseable {
-  /** Writes one file. */
-  public interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   private final Path folder;
   private final Map<Path, Path> pending = new ConcurrentHashMap<>();
   private final List<Path> order = new ArrayList<>();
+  private final Set<String> names = new HashSet<>();
   private final Thread cleaner = new Thread(this::discard);
 
   public ResultFolder(Path folder) {
@@ -66,6 +67,10 @@ public final class ResultFolder implements AutoCloseable {
     Path target = folder.resolve(name);
     if (Files.isDirectory(target)) {
       throw new InputException(target + ": found a folder, expected room for a result file");
+    }
+    if (!names.add(name.toLowerCase(Locale.ROOT))) {
+      throw new InputException(
+          target + ": found two results for this file, expected another name for one");
     }
     Path temporary =
         folder.resolve("." + name + "." + Long.toHexString(System.nanoTime()) + ".tmp");

@@ -2,6 +2,7 @@ package cutfem.app.internal.plugins;
 
 import cutfem.api.element.ElementPair;
 import cutfem.api.field.CoefficientField;
+import cutfem.api.flow.Analysis;
 import cutfem.api.geometry.CutIntegration;
 import cutfem.api.geometry.InterfaceGeometry;
 import cutfem.api.mesh.MeshSource;
@@ -44,6 +45,9 @@ public record ExtensionPoint<T>(Class<T> type, String name, String key) {
   public static final ExtensionPoint<LinearSolver> SOLVER =
       new ExtensionPoint<>(LinearSolver.class, "linear solver", "solver");
 
+  public static final ExtensionPoint<Analysis> ANALYSIS =
+      new ExtensionPoint<>(Analysis.class, "analysis", "analyses.<name>");
+
   public static final List<ExtensionPoint<?>> ALL =
       List.of(
           MESH,
@@ -55,7 +59,8 @@ public record ExtensionPoint<T>(Class<T> type, String name, String key) {
           PARTITIONER,
           QUADRATURE,
           CUT_INTEGRATION,
-          SOLVER);
+          SOLVER,
+          ANALYSIS);
 
   /** Returns the keys that the case reader itself takes beside a plugin's options. */
   public List<String> ownKeys() {

@@ -47,6 +47,7 @@ public final class OptionText {
               case WORD -> "word";
               case WORDS -> "words";
               case FILE -> "file";
+              case BOOLEAN -> "true or false";
             }
             + (option.range().toString().isEmpty() ? "" : ", " + option.range()));
     notes.add(

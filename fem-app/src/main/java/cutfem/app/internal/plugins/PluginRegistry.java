@@ -8,8 +8,10 @@ import cutfem.app.internal.yaml.Node;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,21 +19,53 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The plugins that {@link ServiceLoader} finds, by extension point and name. */
 public final class PluginRegistry {
+  private static final Map<List<Path>, PluginRegistry> LOADED = new ConcurrentHashMap<>();
+
   private final Map<Class<?>, Map<String, Plugin<?>>> plugins = new HashMap<>();
 
-  /** Loads the plugins on the class path, and those of the jars in some folders. */
-  public PluginRegistry(List<Path> folders) {
+  private final List<String> warnings = new ArrayList<>();
+  private final List<PluginJars.Jar> jars;
+
+  /**
+   * Returns the plugins on the class path, and those of some jars or folders of jars. They are
+   * loaded again only when the jars have changed.
+   */
+  public static PluginRegistry of(List<Path> paths) {
+    List<PluginJars.Jar> jars = PluginJars.find(paths);
+    return LOADED.compute(
+        jars.stream().map(PluginJars.Jar::path).toList(),
+        (key, known) ->
+            known != null && known.jars.equals(jars) ? known : new PluginRegistry(jars));
+  }
+
+  private PluginRegistry(List<PluginJars.Jar> jars) {
+    this.jars = jars;
     ExtensionPoint.ALL.forEach(point -> plugins.put(point.type(), new TreeMap<>()));
-    try {
-      for (Plugin<?> plugin : ServiceLoader.load(Plugin.class, PluginJars.loader(folders))) {
-        register(plugin);
+    Iterator<?> found =
+        ServiceLoader.load(Plugin.class, PluginJars.loader(jars, warnings::add)).iterator();
+    while (true) {
+      try {
+        if (!found.hasNext()) {
+          return;
+        }
+        register((Plugin<?>) found.next());
+      } catch (ServiceConfigurationError | LinkageError e) {
+        // PluginJars has warned of a jar that needs a later release.
+        if (warnings.isEmpty() || PluginJars.missingApi(e).isEmpty()) {
+          throw new InputException(
+              "a plugin on the class path failed to load: " + e.getMessage(), e);
+        }
       }
-    } catch (ServiceConfigurationError | LinkageError e) {
-      throw new InputException("a plugin on the class path failed to load: " + e.getMessage(), e);
     }
+  }
+
+  /** Returns what the user should know of the jars and plugins that were left out. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   private void register(Plugin<?> plugin) {
@@ -39,13 +73,17 @@ public final class PluginRegistry {
         ExtensionPoint.ALL.stream()
             .filter(known -> known.type() == plugin.extensionPoint())
             .findFirst()
-            .orElseThrow(
-                () ->
-                    refuse(
-                        plugin,
-                        "implements "
-                            + plugin.extensionPoint().getName()
-                            + ", which is no extension point"));
+            .orElse(null);
+    if (point == null) {
+      warnings.add(
+          source(plugin)
+              + ": the plugin "
+              + Words.quote(plugin.name())
+              + " is left out: "
+              + plugin.extensionPoint().getName()
+              + " is no extension point");
+      return;
+    }
     Set<String> keys = new HashSet<>(point.ownKeys());
     for (Option<?> option : plugin.options()) {
       if (!keys.add(option.name())) {

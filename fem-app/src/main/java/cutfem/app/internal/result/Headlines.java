@@ -1,7 +1,9 @@
 package cutfem.app.internal.result;
 
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.hybrid.HybridSolution;
+import cutfem.api.plugin.Numbers;
+import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.errors.ErrorNorms;
+import cutfem.darcy.internal.hybrid.HybridSolution;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -14,6 +16,13 @@ public final class Headlines {
   /** Returns values by label. */
   public static Map<String, String> of(Outcome outcome) {
     Map<String, String> lines = new LinkedHashMap<>();
+    outcome
+        .analyses()
+        .figures()
+        .forEach(
+            (analysis, figures) ->
+                figures.forEach(
+                    (name, value) -> lines.put(analysis + "." + name, Numbers.text(value))));
     ErrorNorms errors = outcome.errors();
     HybridSolution solved = outcome.solved();
     errors.pressureL2().ifPresent(error -> lines.put("pressure error", format("%.4e (L2)", error)));
@@ -30,6 +39,7 @@ public final class Headlines {
             + format(", residual %.1e", solved.residual()));
     outcome
         .conditionNumbers()
+        .byKey()
         .forEach(
             (key, number) ->
                 lines.put(

@@ -1,24 +1,26 @@
 package cutfem.app.internal.result;
 
-import cutfem.app.internal.darcy.Solution;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.hybrid.HybridSolution;
-import cutfem.app.internal.input.Setup;
-import cutfem.app.internal.util.Stopwatch;
+import cutfem.api.flow.Flow;
+import cutfem.api.flow.Sample;
+import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.errors.ErrorNorms;
+import cutfem.darcy.internal.forms.Solution;
+import cutfem.darcy.internal.hybrid.HybridSolution;
 import java.util.List;
 import java.util.Map;
 
 /**
- * All that a run computed.
+ * The stages whose figures make up a run's summary.
  *
- * @param conditionNumbers by their keys in the summary
+ * @param probes their samples, by name
  */
 public record Outcome(
-    Setup setup,
     HybridSolution solved,
+    Flow flow,
     ErrorNorms errors,
     Map<String, List<Sample>> probes,
-    Map<String, ConditionNumber> conditionNumbers,
+    AnalysisResults analyses,
+    ConditionNumbers conditionNumbers,
     Stopwatch stopwatch) {
   public Solution solution() {
     return solved.solution();

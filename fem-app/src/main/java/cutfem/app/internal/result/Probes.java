@@ -1,87 +1,60 @@
 package cutfem.app.internal.result;
 
+import cutfem.api.flow.Flow;
+import cutfem.api.flow.Sample;
 import cutfem.api.plugin.Numbers;
-import cutfem.api.plugin.Parallel;
-import cutfem.app.internal.darcy.Solution;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.FacetLocator;
-import cutfem.app.internal.geometry.Locator;
 import cutfem.app.internal.input.Setup;
-import java.util.ArrayList;
+import cutfem.cut.internal.geometry.Locator;
+import cutfem.darcy.internal.domain.Domain;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
-/** A case's probes, located before the solve so that a bad one costs no time. */
+/** A case's probes, checked before the solve so that a bad one costs no time. */
 public final class Probes {
-  private final Map<String, List<Function<Solution, Sample>>> samplers = new LinkedHashMap<>();
+  private final List<Setup.Probe> probes;
 
-  public Probes(List<Setup.Probe> probes, Domain domain, Consumer<String> warnings) {
-    if (probes.isEmpty()) {
-      return;
-    }
-    Locator locator = new Locator(domain.cut());
+  public Probes(
+      List<Setup.Probe> probes, Domain domain, Locator locator, Consumer<String> warnings) {
+    this.probes = probes;
     for (Setup.Probe probe : probes) {
-      if (probe.onInterface() >= 0) {
-        samplers.put(probe.name(), onInterface(probe, domain));
-        continue;
+      if (probe.onInterface() < 0) {
+        check(probe, locator, warnings);
+      } else if (domain.interfaceMeasures()[probe.onInterface()] == 0) {
+        throw probe
+            .place()
+            .refuse("an interface that does not pass through the mesh", "one that does");
       }
-      List<Function<Solution, Sample>> points = new ArrayList<>();
-      int outside = 0;
-      for (double[] point : probe.points()) {
-        Optional<Locator.Location> location = locator.locate(point);
-        if (location.isEmpty() && (!probe.line() || ++outside == probe.points().size())) {
-          throw probe
-              .place()
-              .refuse(
-                  "the point " + Numbers.point(point) + " outside the mesh", "points inside it");
-        }
-        points.add(
-            solution ->
-                location
-                    .map(found -> Sample.of(solution, point, found))
-                    .orElse(Sample.outside(point)));
-      }
-      if (outside > 0) {
-        warnings.accept(
-            probe.place() + ": " + outside + " samples lie outside the mesh, and have no values");
-      }
-      samplers.put(probe.name(), points);
     }
   }
 
-  private static List<Function<Solution, Sample>> onInterface(Setup.Probe probe, Domain domain) {
-    FacetLocator locator = new FacetLocator(domain.cut(), probe.onInterface());
-    return Parallel.map(
-        probe.points().size(),
-        i -> {
-          double[] point = probe.points().get(i);
-          FacetLocator.Location nearest =
-              locator
-                  .nearest(point)
-                  .orElseThrow(
-                      () ->
-                          probe
-                              .place()
-                              .refuse(
-                                  "an interface that does not pass through the mesh",
-                                  "one that does"));
-          return solution -> {
-            InterfaceValues values =
-                InterfaceValues.of(solution, nearest.facet(), new double[][] {nearest.point()});
-            return new Sample(point, values.pressure()[0], values.velocity());
-          };
-        });
+  private static void check(Setup.Probe probe, Locator locator, Consumer<String> warnings) {
+    int outside = 0;
+    for (double[] point : probe.points()) {
+      if (locator.locate(point).isEmpty()
+          && (!probe.line() || ++outside == probe.points().size())) {
+        throw probe
+            .place()
+            .refuse("the point " + Numbers.point(point) + " outside the mesh", "points inside it");
+      }
+    }
+    if (outside > 0) {
+      warnings.accept(
+          probe.place() + ": " + outside + " samples lie outside the mesh, and have no values");
+    }
   }
 
-  public Map<String, List<Sample>> sample(Solution solution) {
+  public Map<String, List<Sample>> sample(Flow flow) {
     Map<String, List<Sample>> samples = new LinkedHashMap<>();
-    samplers.forEach(
-        (name, points) ->
-            samples.put(name, points.stream().map(point -> point.apply(solution)).toList()));
-    return samples;
+    for (Setup.Probe probe : probes) {
+      samples.put(
+          probe.name(),
+          probe.onInterface() < 0
+              ? flow.sample(probe.points())
+              : flow.sampleInterface(flow.interfaces().get(probe.onInterface()), probe.points()));
+    }
+    return Collections.unmodifiableMap(samples);
   }
 }

@@ -1,10 +1,11 @@
 package cutfem.app.internal.result;
 
+import cutfem.api.flow.Sample;
 import cutfem.api.internal.Vectors;
-import cutfem.app.internal.darcy.Conservation;
-import cutfem.app.internal.domain.Domain;
-import cutfem.app.internal.geometry.Pieces;
 import cutfem.app.internal.util.Json;
+import cutfem.cut.internal.geometry.Pieces;
+import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.forms.Conservation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,7 +25,7 @@ public final class Summary {
             .put("version", new Json.Count(VERSION))
             .put("cells", new Json.Count(domain.mesh().cellCount()))
             .put("unknowns", new Json.Count(domain.unknowns()));
-    double[] measures = regionMeasures(domain);
+    double[] measures = domain.regionMeasures();
     int d = domain.dimension();
     summary.put(
         "mesh_size",
@@ -54,7 +55,7 @@ public final class Summary {
           .put("flux", conservation.boundaryFluxes()[i]);
     }
     Json.Members interfaces = summary.child("interfaces");
-    double[] areas = interfaceMeasures(domain);
+    double[] areas = domain.interfaceMeasures();
     for (int i = 0; i < areas.length; i++) {
       interfaces
           .child(domain.problem().interfaces().get(i).name())
@@ -67,6 +68,10 @@ public final class Summary {
         .forEach(
             (name, samples) ->
                 probes.put(name, new Json.Items(samples.stream().map(Summary::sample).toList())));
+    outcome
+        .analyses()
+        .figures()
+        .forEach((name, figures) -> figures.forEach(summary.child("analyses").child(name)::put));
     summary
         .child("solver")
         .put("type", outcome.solved().method())
@@ -74,6 +79,7 @@ public final class Summary {
         .put("residual", outcome.solved().residual());
     outcome
         .conditionNumbers()
+        .byKey()
         .forEach(
             (key, number) ->
                 summary
@@ -99,26 +105,9 @@ public final class Summary {
 
   private static Json sample(Sample sample) {
     return new Json.Members()
-        .put("point", Json.numbers(sample.point()))
+        .put("point", Json.numbers(sample.position()))
         .put("pressure", sample.pressure())
         .put("velocity", Json.numbers(sample.velocity()));
-  }
-
-  public static double[] regionMeasures(Domain domain) {
-    double[] measures = new double[domain.problem().regions().size()];
-    for (int piece = 0; piece < domain.pieces().count(); piece++) {
-      measures[domain.regionIndex(piece)] += domain.pieces().measure(piece);
-    }
-    return measures;
-  }
-
-  public static double[] interfaceMeasures(Domain domain) {
-    double[] measures = new double[domain.problem().interfaces().size()];
-    domain
-        .cut()
-        .facets()
-        .forEach(facet -> measures[facet.sheet().owner()] += facet.measure() * facet.coverage());
-    return measures;
   }
 
   /** Returns every value outside a list by its dotted path, such as errors.pressure_l2. */

@@ -3,6 +3,7 @@ package cutfem.app.internal.run;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Words;
 import cutfem.api.solver.SolveException;
+import cutfem.app.internal.plugins.PluginFailure;
 import java.util.Locale;
 
 /** What a failure means to the user. */
@@ -30,6 +31,9 @@ public final class ExitStatus {
           Locale.ROOT,
           "the problem needs more than the %.1f GiB of memory that it may use",
           Runtime.getRuntime().maxMemory() / (double) (1 << 30));
+    }
+    if (failure instanceof PluginFailure) {
+      return Words.printable(failure.getMessage() + "; --debug shows where");
     }
     return Words.printable(
         of(failure) == BUG

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Plugin;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.output.ResultFolder;
 import cutfem.app.internal.plugins.ExtensionPoint;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
@@ -48,8 +48,11 @@ final class Journal {
   Journal(Path results, PluginRegistry plugins) {
     folder = results.resolve("rows");
     program =
-        ExtensionPoint.ALL.stream()
-            .flatMap(point -> plugins.all(point).stream())
+        Stream.concat(
+                Stream.of(Plugin.class, Journal.class),
+                ExtensionPoint.ALL.stream()
+                    .flatMap(point -> plugins.all(point).stream())
+                    .map(Object::getClass))
             .map(PluginRegistry::source)
             .distinct()
             .map(this::hash)
@@ -57,7 +60,7 @@ final class Journal {
   }
 
   Path entry(CaseFile file, String map) {
-    String all = program + map + "\n" + file.root().flow() + namedFiles(file.root(), file.folder());
+    String all = program + map + "\n" + file.root().flow() + namedFiles(file.root(), file);
     Path entry =
         folder.resolve(
             HexFormat.of().formatHex(sha().digest(all.getBytes(StandardCharsets.UTF_8)), 0, 16)
@@ -66,17 +69,13 @@ final class Journal {
     return entry;
   }
 
-  private String namedFiles(Node node, Path base) {
+  private String namedFiles(Node node, CaseFile file) {
     if (node instanceof Node.Scalar scalar) {
-      try {
-        return hash(base.resolve(scalar.value().strip().replace('\\', '/')));
-      } catch (InvalidPathException notAPath) {
-        return "";
-      }
+      return file.dataFile(scalar.value()).map(this::hash).orElse("");
     }
     Collection<Node> children =
         node instanceof Node.Mapping mapping ? mapping.entries().values() : node.list("a list");
-    return children.stream().map(child -> namedFiles(child, base)).collect(Collectors.joining());
+    return children.stream().map(child -> namedFiles(child, file)).collect(Collectors.joining());
   }
 
   private String hash(Path file) {

@@ -1,10 +1,8 @@
 package cutfem.app.internal.study;
 
+import cutfem.api.flow.Flow;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.StudyPlan;
-import cutfem.app.internal.output.ResultFolder;
-import cutfem.app.internal.report.FieldMaps;
-import cutfem.app.internal.report.StudyReport;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
@@ -24,9 +22,19 @@ public final class Study {
     void starting(int run, int runCount);
   }
 
+  /** Shows a study to its reader. */
+  public interface Publisher {
+    /** Draws a field of one run, to keep in its row. */
+    String picture(Flow flow, String field);
+
+    /** Hears of the table after each new row, and at the end. */
+    void publish(StudyTable table, boolean finished);
+  }
+
   private Study() {}
 
-  public static StudyTable run(CaseFile file, Session session, Path folder, Progress progress) {
+  public static StudyTable run(
+      CaseFile file, Session session, Path folder, Publisher publisher, Progress progress) {
     Node section =
         file.root().require("study", "a study, such as {vary: {mesh.cells: [[10, 10], [20, 20]]}}");
     StudyPlan plan = StudyPlan.read(section);
@@ -56,24 +64,18 @@ public final class Study {
     for (int run = 0; run < cases.size(); run++) {
       if (!table.rows().containsKey(run)) {
         progress.starting(run, cases.size());
-        Row row = attempt(cases.get(run), session, plan.map());
+        Row row = attempt(cases.get(run), session, plan.map(), publisher);
         table.rows().put(run, row);
         if (!row.failed()) {
           journal.store(entries.get(run), row);
-          write(folder, Map.of("study.csv", table.csv()));
+          publisher.publish(table, false);
         }
       }
     }
     // A case so broken that nothing ran does not replace an earlier study.
     if (!table.rows().values().stream().allMatch(Row::failed)
         || !Files.exists(folder.resolve("study.csv"))) {
-      write(
-          folder,
-          Map.of(
-              "study.csv",
-              table.csv(),
-              "report.html",
-              StudyReport.html(file, table, session.warnings())));
+      publisher.publish(table, true);
     }
     if (table.rows().values().stream().noneMatch(Row::failed)) {
       journal.prune();
@@ -81,20 +83,13 @@ public final class Study {
     return table;
   }
 
-  private static Row attempt(CaseFile file, Session session, String map) {
+  private static Row attempt(CaseFile file, Session session, String map, Publisher publisher) {
     try {
       Outcome outcome = Simulation.run(file, session);
-      return Row.of(outcome, map.isEmpty() ? "" : FieldMaps.thumbnail(outcome, map));
+      return Row.of(outcome, map.isEmpty() ? "" : publisher.picture(outcome.flow(), map));
     } catch (RuntimeException | OutOfMemoryError e) {
       session.failures().accept(e);
       return new Row(Map.of(), "", ExitStatus.of(e), ExitStatus.message(e));
-    }
-  }
-
-  private static void write(Path folder, Map<String, String> texts) {
-    try (ResultFolder files = new ResultFolder(folder)) {
-      texts.forEach(files::write);
-      files.commit();
     }
   }
 }

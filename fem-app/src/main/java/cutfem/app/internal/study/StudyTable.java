@@ -1,7 +1,6 @@
 package cutfem.app.internal.study;
 
 import cutfem.app.internal.input.StudyPlan;
-import cutfem.app.internal.output.Csv;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -99,7 +98,8 @@ public record StudyTable(StudyPlan plan, SortedMap<Integer, Row> rows) {
         : Objects.requireNonNull(rows.get(run)).number(column);
   }
 
-  public String csv() {
+  /** Returns the headings and then the rows, with every figure in full. */
+  public List<List<String>> complete() {
     Set<String> figures = new LinkedHashSet<>();
     rows.values().forEach(row -> figures.addAll(row.figures().keySet()));
     List<Quantity> quantities = quantities();
@@ -108,18 +108,21 @@ public record StudyTable(StudyPlan plan, SortedMap<Integer, Row> rows) {
     header.addAll(figures);
     quantities.forEach(quantity -> header.add("rates." + quantity.path.replace("errors.", "")));
     header.add("message");
-    StringBuilder text = new StringBuilder(Csv.line(header));
+    List<List<String>> lines = new ArrayList<>(List.of(header));
     int axis = refinement();
     rows.forEach(
         (run, row) -> {
           List<String> cells = labels(run);
           cells.add(row.failed() ? "failed" : "ok");
           figures.forEach(path -> cells.add(row.figures().getOrDefault(path, "")));
-          quantities.forEach(quantity -> cells.add(Csv.number(rate(run, axis, quantity.path))));
+          for (Quantity quantity : quantities) {
+            double rate = rate(run, axis, quantity.path);
+            cells.add(Double.isFinite(rate) ? Double.toString(rate) : "");
+          }
           cells.add(row.failure());
-          text.append(Csv.line(cells));
+          lines.add(cells);
         });
-    return text.toString();
+    return lines;
   }
 
   /** Returns the headings and then the rows, rounded for reading. A failed row ends early. */

@@ -13,7 +13,7 @@ public final class KeyPath {
   /** The keys whose bare value is a plugin's name. */
   private static final Pattern PLUGIN =
       Pattern.compile(
-          "mesh|solver|interfaces\\..*\\.(geometry|model)|discretization\\.(\\w+|stabilization\\[\\d+])");
+          "mesh|solver|analyses\\.[^.]*|interfaces\\..*\\.(geometry|model)|discretization\\.(\\w+|stabilization\\[\\d+])");
 
   private KeyPath() {}
 

@@ -87,7 +87,8 @@ public sealed interface Node {
 
   /** Text; empty for YAML's null. */
   record Scalar(Place place, String value) implements Node {
-    private static final Pattern PLAIN = Pattern.compile("-?[\\w.(][\\w.()*/^+<>= -]*(?<! )");
+    private static final Pattern PLAIN =
+        Pattern.compile("(?!(?i:null)$|\\.\\.\\.)-?[\\w.(][\\w.()*/^+<>= -]*(?<! )");
 
     @Override
     public String describe() {
@@ -106,8 +107,10 @@ public sealed interface Node {
       StringBuilder quoted = new StringBuilder("\"");
       for (int i = 0; i < text.length(); i++) {
         char c = text.charAt(i);
-        if (Character.isISOControl(c)) {
-          quoted.append(String.format(Locale.ROOT, "\\x%02x", (int) c));
+        if (Character.isISOControl(c)
+            || "\u00a0\u2028\u2029\ufeff".indexOf(c) >= 0
+            || c >= 0xfffe) {
+          quoted.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
         } else {
           quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
         }
@@ -178,7 +181,9 @@ public sealed interface Node {
       entries.forEach(
           (key, value) -> {
             text.append(indent).append(Scalar.quoted(key)).append(':');
-            boolean fits = indent.length() + key.length() + value.flow().length() < 90;
+            boolean fits =
+                value.flow().length() <= 2
+                    || indent.length() + key.length() + value.flow().length() < 90;
             if (!fits && value instanceof Mapping mapping) {
               text.append('\n').append(mapping.block(indent + "  "));
             } else if (!fits && value instanceof Sequence sequence) {

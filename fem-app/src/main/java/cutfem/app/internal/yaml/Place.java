@@ -1,6 +1,6 @@
 package cutfem.app.internal.yaml;
 
-import cutfem.api.plugin.InputException;
+import cutfem.api.internal.input.Origin;
 import cutfem.api.plugin.Words;
 
 /**
@@ -10,21 +10,13 @@ import cutfem.api.plugin.Words;
  * @param line its line from 1, or 0 if it has none
  * @param path its keys, such as {@code boundaries[0].at}
  */
-public record Place(String source, int line, String path) {
+public record Place(String source, int line, String path) implements Origin {
   public Place key(String key, int line) {
     return new Place(source, line, path.isEmpty() ? key : path + "." + key);
   }
 
   public Place index(int index, int line) {
     return new Place(source, line, path + "[" + index + "]");
-  }
-
-  public InputException error(String message) {
-    return new InputException(this + ": " + message);
-  }
-
-  public InputException refuse(String found, String expected) {
-    return error("found " + found + ", expected " + expected);
   }
 
   @Override

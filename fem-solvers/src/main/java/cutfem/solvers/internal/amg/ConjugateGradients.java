@@ -5,8 +5,8 @@ import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;
 import cutfem.api.solver.SparseMatrix;
-import cutfem.solvers.internal.Equilibration;
-import cutfem.solvers.internal.Residual;
+import cutfem.solvers.internal.scaling.Equilibration;
+import cutfem.solvers.internal.scaling.Residual;
 import java.util.Locale;
 
 /**

@@ -3,9 +3,11 @@ package cutfem.solvers.internal.direct;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
 import cutfem.api.solver.LinearSolver;
+import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;
-import cutfem.solvers.internal.Equilibration;
-import cutfem.solvers.internal.Residual;
+import cutfem.solvers.internal.scaling.Equilibration;
+import cutfem.solvers.internal.scaling.Residual;
+import org.jspecify.annotations.Nullable;
 
 /** Sparse LDLᵀ with iterative refinement, for definite and indefinite systems. */
 public final class DirectSolver extends Plugin<LinearSolver> {
@@ -26,9 +28,33 @@ public final class DirectSolver extends Plugin<LinearSolver> {
         return b -> new LinearSolver.Answer(new double[0], name(), 0, 0);
       }
       double[] scale = Equilibration.of(system.matrix());
-      SparseLdl factors = new SparseLdl(system, scale);
-      return b -> refine(system.matrix(), scale, factors, b);
+      return new Factorisation(system, scale);
     };
+  }
+
+  private final class Factorisation implements LinearSolver.Inverse {
+    private final SparseMatrix matrix;
+    private final double[] scale;
+    private @Nullable SparseLdl factors;
+
+    Factorisation(LinearSystem system, double[] scale) {
+      matrix = system.matrix();
+      this.scale = scale;
+      factors = new SparseLdl(system, scale);
+    }
+
+    @Override
+    public LinearSolver.Answer solve(double[] b) {
+      if (factors == null) {
+        throw new IllegalStateException("the factorisation is closed");
+      }
+      return refine(matrix, scale, factors, b);
+    }
+
+    @Override
+    public void close() {
+      factors = null;
+    }
   }
 
   private LinearSolver.Answer refine(

@@ -1,0 +1,114 @@
+package cutfem.app.internal.input;
+
+import cutfem.api.element.ElementPair;
+import cutfem.api.element.MixedElement;
+import cutfem.api.flow.Analysis;
+import cutfem.api.geometry.CutIntegration;
+import cutfem.api.geometry.Polytope;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Quadrature;
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.solver.LinearSolver;
+import cutfem.api.stabilization.Partitioner;
+import cutfem.api.stabilization.Stabilization;
+import java.util.BitSet;
+
+/**
+ * The plugins that the numerics call, each behind a check of the sizes that it returns. So a fault
+ * names its plugin, and is no index error somewhere later.
+ */
+final class Guarded {
+  private Guarded() {}
+
+  private static void expect(int found, int expected, String what) {
+    if (found != expected) {
+      throw new IllegalArgumentException("found " + found + " " + what + ", expected " + expected);
+    }
+  }
+
+  private static void expect(double[][] table, int rows, int columns, String name) {
+    expect(table.length, rows, "rows in the table of " + name);
+    for (double[] row : table) {
+      if (row.length != columns) {
+        expect(row.length, columns, "entries in a row of the table of " + name);
+      }
+    }
+  }
+
+  private static QuadratureRule checked(QuadratureRule rule, int dimension) {
+    expect(rule.points(), rule.size(), dimension + 1, "points");
+    return rule;
+  }
+
+  static MixedElement element(Choice<ElementPair> choice, int dimension) {
+    return choice.call(
+        pair -> {
+          MixedElement element = pair.element(dimension);
+          double[][] points = Polytope.cell(element.dimension()).corners();
+          expect(
+              element.velocity(points),
+              element.velocityCount(),
+              element.dimension() * points.length,
+              "velocities");
+          expect(element.divergence(points), element.velocityCount(), points.length, "divergences");
+          expect(element.pressure(points), element.pressureCount(), points.length, "pressures");
+          return element;
+        });
+  }
+
+  static Stabilization stabilization(Choice<Stabilization> choice) {
+    return face -> choice.run(form -> form.addTo(face));
+  }
+
+  static Quadrature quadrature(Choice<Quadrature> choice) {
+    return (dimension, degree) ->
+        choice.call(rules -> checked(rules.rule(dimension, degree), dimension));
+  }
+
+  static CutIntegration cutIntegration(Choice<CutIntegration> choice) {
+    return (cell, part, degree, plain) ->
+        choice.call(rules -> checked(rules.rule(cell, part, degree, plain), cell.dimension()));
+  }
+
+  static Partitioner partitioner(Choice<Partitioner> choice) {
+    return mesh ->
+        choice.call(
+            partitioner -> {
+              BitSet faces = partitioner.stabilizedFaces(mesh);
+              expect(Math.max(faces.length(), mesh.faceCount()), mesh.faceCount(), "faces");
+              return faces;
+            });
+  }
+
+  static Analysis analysis(Choice<Analysis> choice, Mesh mesh) {
+    choice.run(analysis -> analysis.check(mesh));
+    return (flow, findings) -> choice.run(analysis -> analysis.analyse(flow, findings));
+  }
+
+  static LinearSolver solver(Choice<LinearSolver> choice) {
+    return system -> new Prepared(choice.call(solver -> solver.prepare(system)), choice.site());
+  }
+
+  private record Prepared(LinearSolver.Inverse inverse, Choice.Site site)
+      implements LinearSolver.Inverse {
+    @Override
+    public LinearSolver.Answer solve(double[] b) {
+      return site.guard(() -> fitting(inverse.solve(b), b));
+    }
+
+    @Override
+    public LinearSolver.Answer solveRoughly(double[] b, double enough) {
+      return site.guard(() -> fitting(inverse.solveRoughly(b, enough), b));
+    }
+
+    private static LinearSolver.Answer fitting(LinearSolver.Answer answer, double[] b) {
+      expect(answer.values().length, b.length, "values in the answer");
+      return answer;
+    }
+
+    @Override
+    public void close() {
+      inverse.close();
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package cutfem.app.internal.output;
+
+import cutfem.api.solver.LinearSystem;
+import cutfem.app.internal.input.Setup;
+import cutfem.darcy.internal.forms.DiscreteProblem;
+import cutfem.darcy.internal.forms.SaddlePointSystem;
+import cutfem.darcy.internal.hybrid.HybridSystem;
+import cutfem.report.internal.files.MatrixMarket;
+import jakarta.inject.Inject;
+
+/** Writes both of a problem's linear systems. */
+public record MatrixWriter(Setup.Output output, DiscreteProblem problem) implements ResultWriter {
+  @Inject
+  public MatrixWriter {}
+
+  @Override
+  public void addTo(ResultFolder files) {
+    if (output.matrix()) {
+      SaddlePointSystem plain = new SaddlePointSystem(problem);
+      write(files, "", plain.system(), plain.rightHandSide());
+      HybridSystem hybrid = new HybridSystem(problem);
+      write(files, "hybrid_", hybrid.assemble(), hybrid.rightHandSide());
+    }
+  }
+
+  private static void write(
+      ResultFolder files, String prefix, LinearSystem system, double[] rightHandSide) {
+    files.write(prefix + "matrix.mtx", out -> MatrixMarket.symmetric(out, system.matrix()));
+    files.write(prefix + "rhs.mtx", out -> MatrixMarket.array(out, rightHandSide));
+    system
+        .nearNullVector()
+        .ifPresent(
+            vector ->
+                files.write(prefix + "near_null.mtx", out -> MatrixMarket.array(out, vector)));
+  }
+}

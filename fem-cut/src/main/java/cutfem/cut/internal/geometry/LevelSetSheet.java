@@ -1,0 +1,124 @@
+package cutfem.cut.internal.geometry;
+
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.Parallel;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * A level set's piecewise linear interpolant. A cell on which it is zero is on the negative side.
+ */
+public final class LevelSetSheet implements Sheet {
+  private static final int CHUNK = 4096;
+
+  private final int owner;
+  private final Mesh mesh;
+  private final ScalarField function;
+  private final double[] values;
+  private final int[] cells;
+
+  LevelSetSheet(int owner, Mesh mesh, ScalarField function) {
+    this.owner = owner;
+    this.mesh = mesh;
+    this.function = function;
+    values = new double[mesh.vertexCount()];
+    Parallel.ranges(values.length, CHUNK, (from, to) -> interpolate(from, to));
+    snap(cellsMet());
+    cells = cellsMet();
+  }
+
+  private void interpolate(int from, int to) {
+    double[][] coordinates = new double[mesh.dimension()][to - from];
+    for (int axis = 0; axis < coordinates.length; axis++) {
+      for (int vertex = from; vertex < to; vertex++) {
+        coordinates[axis][vertex - from] = mesh.coordinate(vertex, axis);
+      }
+    }
+    System.arraycopy(function.at(coordinates), 0, values, from, to - from);
+  }
+
+  private void snap(int[] met) {
+    BitSet snapped = new BitSet();
+    BitSet specks = new BitSet();
+    BitSet wider = new BitSet();
+    for (int cell : met) {
+      double[] corners = on(cell);
+      double largest = Vectors.maxNorm(corners);
+      double tolerance = Tolerances.snap(mesh, cell) * largest;
+      for (int i = 0; i < corners.length; i++) {
+        if (Math.abs(corners[i]) <= tolerance) {
+          snapped.set(mesh.vertex(cell, i));
+        }
+        boolean alone = true;
+        for (int j = 0; j < corners.length; j++) {
+          alone &= j == i || corners[i] * corners[j] < 0;
+        }
+        (alone && Math.abs(corners[i]) <= Tolerances.SPECK * largest ? specks : wider)
+            .set(mesh.vertex(cell, i));
+      }
+    }
+    specks.andNot(wider);
+    snapped.or(specks);
+    snapped.stream().forEach(vertex -> values[vertex] = 0);
+  }
+
+  private int[] cellsMet() {
+    int chunks = (mesh.cellCount() + CHUNK - 1) / CHUNK;
+    return Parallel.map(
+            chunks,
+            chunk -> cellsMet(chunk * CHUNK, Math.min(mesh.cellCount(), (chunk + 1) * CHUNK)))
+        .stream()
+        .flatMapToInt(Arrays::stream)
+        .toArray();
+  }
+
+  private int[] cellsMet(int from, int to) {
+    IntStream.Builder met = IntStream.builder();
+    for (int cell = from; cell < to; cell++) {
+      int signs = 0;
+      for (int i = 0; i <= mesh.dimension(); i++) {
+        double value = values[mesh.vertex(cell, i)];
+        signs |= value > 0 ? 1 : value < 0 ? 2 : 3;
+      }
+      if (signs == 3) {
+        met.add(cell);
+      }
+    }
+    return met.build().toArray();
+  }
+
+  /** Returns the cells in which, or on whose boundary, the interpolant is zero somewhere. */
+  public int[] cells() {
+    return cells;
+  }
+
+  /** Returns the function that this sheet interpolates. */
+  public ScalarField function() {
+    return function;
+  }
+
+  public double at(int vertex) {
+    return values[vertex];
+  }
+
+  @Override
+  public int owner() {
+    return owner;
+  }
+
+  @Override
+  public double[] on(int cell) {
+    double[] corners = new double[mesh.dimension() + 1];
+    for (int i = 0; i < corners.length; i++) {
+      corners[i] = values[mesh.vertex(cell, i)];
+    }
+    // Only ratios matter, and near 1 no product of values underflows.
+    double largest = Vectors.maxNorm(corners);
+    return largest == 0
+        ? corners
+        : Vectors.times(Math.scalb(1.0, -Math.getExponent(largest)), corners);
+  }
+}

@@ -1,0 +1,113 @@
+package cutfem.darcy.internal.domain;
+
+import cutfem.api.plugin.Numbers;
+import cutfem.api.plugin.Words;
+import cutfem.cut.internal.geometry.LevelSetSheet;
+import cutfem.cut.internal.geometry.Pieces;
+import cutfem.cut.internal.geometry.Sheet;
+import cutfem.darcy.internal.problem.Problem;
+import cutfem.darcy.internal.problem.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
+/** Gives each piece its region, and refuses overlaps and gaps. */
+final class RegionMap {
+  private final Problem problem;
+  private final Pieces pieces;
+
+  /** Each combination of sides that occurs, as the interfaces on whose positive side it is. */
+  private List<BitSet> zones = List.of(new BitSet());
+
+  private RegionMap(Problem problem, Pieces pieces) {
+    this.problem = problem;
+    this.pieces = pieces;
+  }
+
+  static int[] of(Problem problem, Pieces pieces) {
+    return new RegionMap(problem, pieces).assign();
+  }
+
+  private int[] assign() {
+    int[] labels = new int[pieces.count()];
+    for (Sheet sheet : pieces.sheets()) {
+      if (sheet instanceof LevelSetSheet levelSet) {
+        refine(labels, levelSet);
+      }
+    }
+    List<Region> regions = problem.regions();
+    int rest =
+        IntStream.range(0, regions.size())
+            .filter(r -> regions.get(r).selector().takesTheRest())
+            .findFirst()
+            .orElse(-1);
+    List<int[]> candidates = new ArrayList<>();
+    for (BitSet zone : zones) {
+      candidates.add(
+          IntStream.range(0, regions.size())
+              .filter(r -> r != rest && regions.get(r).selector().acceptsSides(zone))
+              .toArray());
+    }
+    for (int piece = 0; piece < labels.length; piece++) {
+      labels[piece] = choose(piece, candidates.get(labels[piece]), rest, zones.get(labels[piece]));
+    }
+    return labels;
+  }
+
+  private void refine(int[] labels, LevelSetSheet sheet) {
+    int[] children = new int[2 * zones.size()];
+    Arrays.fill(children, -1);
+    List<BitSet> refined = new ArrayList<>();
+    for (int piece = 0; piece < labels.length; piece++) {
+      boolean positive = pieces.isPositive(piece, sheet);
+      int child = 2 * labels[piece] + (positive ? 1 : 0);
+      if (children[child] < 0) {
+        children[child] = refined.size();
+        refined.add((BitSet) zones.get(labels[piece]).clone());
+        refined.get(children[child]).set(sheet.owner(), positive);
+      }
+      labels[piece] = children[child];
+    }
+    zones = refined;
+  }
+
+  private int choose(int piece, int[] candidates, int rest, BitSet zone) {
+    List<Region> regions = problem.regions();
+    int chosen = -1;
+    for (int candidate : candidates) {
+      if (regions.get(candidate).selector().acceptsCell(pieces.cell(piece))) {
+        if (chosen >= 0) {
+          throw regions
+              .get(candidate)
+              .origin()
+              .refuse(
+                  "an overlap with region "
+                      + Words.quote(regions.get(chosen).name())
+                      + " at "
+                      + Numbers.point(pieces.centre(piece)),
+                  "each point in one region");
+        }
+        chosen = candidate;
+      }
+    }
+    if (chosen < 0 && rest < 0) {
+      StringJoiner sides = new StringJoiner(", ", " on side {", "}").setEmptyValue("");
+      for (Sheet sheet : pieces.sheets()) {
+        if (sheet instanceof LevelSetSheet) {
+          sides.add(
+              Words.printable(problem.interfaces().get(sheet.owner()).name())
+                  + (zone.get(sheet.owner()) ? ": positive" : ": negative"));
+        }
+      }
+      throw problem
+          .regionsOrigin()
+          .refuse(
+              "no region at " + Numbers.point(pieces.centre(piece)) + sides,
+              "one there; a region without side or group takes the rest");
+    }
+    return chosen < 0 ? rest : chosen;
+  }
+}

@@ -1,0 +1,67 @@
+package cutfem.darcy.internal.problem;
+
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
+import cutfem.api.internal.input.Origin;
+import cutfem.api.plugin.Words;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entry of a case's boundaries.
+ *
+ * @param faces the faces that it names, or null for all
+ * @param region the index of the only region that it applies to, or -1
+ * @param where a condition on the face's centre
+ * @param value the pressure or outward flux, or null to take it from the exact solution
+ */
+public record BoundaryCondition(
+    Origin origin,
+    @Nullable BitSet faces,
+    int region,
+    ScalarField where,
+    Kind kind,
+    @Nullable ScalarField value) {
+
+  /** What is prescribed. */
+  public enum Kind {
+    PRESSURE,
+    FLUX
+  }
+
+  public static final BoundaryCondition NO_FLOW =
+      new BoundaryCondition(
+          () -> "the default of no flow",
+          null,
+          -1,
+          ScalarField.of(1),
+          Kind.FLUX,
+          ScalarField.of(0));
+
+  /** Returns the prescribed quantity on a face of a region with this outward normal. */
+  public ScalarField data(Region on, double[] normal) {
+    if (value != null) {
+      return value;
+    }
+    if (kind == Kind.PRESSURE && on.exactPressure() != null) {
+      return on.exactPressure();
+    }
+    if (kind == Kind.PRESSURE || on.exactVelocity().isEmpty()) {
+      throw origin.refuse(
+          "'exact'",
+          "a formula, since region "
+              + Words.quote(on.name())
+              + " has no exact "
+              + (kind == Kind.PRESSURE ? "pressure" : "velocity"));
+    }
+    return (coordinates, count, values) -> {
+      double[] component = new double[count];
+      Arrays.fill(values, 0, count, 0);
+      for (int axis = 0; axis < normal.length; axis++) {
+        on.exactVelocity().get(axis).evaluate(coordinates, count, component);
+        Vectors.add(values, normal[axis], component);
+      }
+    };
+  }
+}

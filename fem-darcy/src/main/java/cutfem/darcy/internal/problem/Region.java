@@ -1,0 +1,46 @@
+package cutfem.darcy.internal.problem;
+
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.input.Origin;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of the rock and its data.
+ *
+ * @param force empty if there is none
+ * @param exactVelocity empty if it is not given
+ */
+public record Region(
+    String name,
+    Origin origin,
+    Selector selector,
+    Resistivity resistivity,
+    ScalarField source,
+    List<ScalarField> force,
+    @Nullable ScalarField exactPressure,
+    List<ScalarField> exactVelocity) {
+
+  /**
+   * Which pieces of cells a region claims.
+   *
+   * @param sides for some interfaces, by index, whether the region is on the positive side
+   * @param cells the cells of its mesh groups, if it names any
+   */
+  public record Selector(Map<Integer, Boolean> sides, @Nullable BitSet cells) {
+    public boolean takesTheRest() {
+      return sides.isEmpty() && cells == null;
+    }
+
+    public boolean acceptsSides(BitSet positive) {
+      return sides.entrySet().stream()
+          .allMatch(side -> positive.get(side.getKey()) == side.getValue());
+    }
+
+    public boolean acceptsCell(int cell) {
+      return cells == null || cells.get(cell);
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package cutfem.report.internal.files;
+
+import cutfem.api.plugin.Parallel;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+
+/**
+ * Writes simplices that share no points, so that fields can jump between them, as a VTK XML
+ * unstructured grid with base64 arrays.
+ */
+final class Vtu {
+  private static final int CHUNK = 2048;
+
+  /** A real array has a value at each corner; a label or a number has one on each simplex. */
+  record Real(String name, int components) {}
+
+  /** Receives simplices. */
+  interface Sink {
+    /**
+     * Adds one simplex.
+     *
+     * @param reals the corners' positions, then each real array, as [component][corner]
+     */
+    void add(double[][][] reals, int[] labels, double[] numbers);
+  }
+
+  /** Gives the simplices of one item. */
+  interface Source {
+    void addTo(Sink sink, int item);
+  }
+
+  private final int corners;
+  private final List<Real> reals = new ArrayList<>(List.of(new Real("position", 3)));
+  private final List<String> labels;
+  private final List<String> numbers;
+
+  Vtu(int dimension, List<Real> reals, List<String> labels, List<String> numbers) {
+    this.numbers = numbers;
+    this.corners = dimension + 1;
+    this.reals.addAll(reals);
+    this.labels = labels;
+  }
+
+  private final class Chunk implements Sink {
+    private final ByteBuffer[] arrays = new ByteBuffer[arrayCount()];
+    private int count;
+
+    Chunk() {
+      Arrays.setAll(arrays, i -> buffer(CHUNK * bytesPerSimplex(i)));
+    }
+
+    @Override
+    public void add(double[][][] values, int[] marks, double[] constants) {
+      for (int i = 0; i < arrays.length; i++) {
+        if (!arrays[i].hasRemaining()) {
+          arrays[i] =
+              buffer(arrays[i].capacity() + CHUNK / 4 * bytesPerSimplex(i)).put(arrays[i].flip());
+        }
+      }
+      for (int i = 0; i < values.length; i++) {
+        for (int corner = 0; corner < corners; corner++) {
+          for (int component = 0; component < reals.get(i).components; component++) {
+            arrays[i].putDouble(component < values[i].length ? values[i][component][corner] : 0);
+          }
+        }
+      }
+      for (int i = 0; i < marks.length; i++) {
+        arrays[values.length + i].putInt(marks[i]);
+      }
+      for (int i = 0; i < constants.length; i++) {
+        arrays[values.length + marks.length + i].putDouble(constants[i]);
+      }
+      count++;
+    }
+  }
+
+  private int arrayCount() {
+    return reals.size() + labels.size() + numbers.size();
+  }
+
+  private String attributes(int array) {
+    int label = array - reals.size();
+    String name =
+        label < 0
+            ? reals.get(array).name
+            : label < labels.size() ? labels.get(label) : numbers.get(label - labels.size());
+    return "type=\""
+        + (label >= 0 && label < labels.size() ? "Int32" : "Float64")
+        + "\" Name=\""
+        + Markup.escape(name)
+        + "\""
+        + (label < 0 && reals.get(array).components > 1 ? " NumberOfComponents=\"3\"" : "");
+  }
+
+  private int bytesPerSimplex(int array) {
+    return array < reals.size()
+        ? Double.BYTES * corners * reals.get(array).components
+        : array < reals.size() + labels.size() ? Integer.BYTES : Double.BYTES;
+  }
+
+  private static ByteBuffer buffer(int size) {
+    return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  void write(OutputStream out, int items, Source source) throws IOException {
+    List<Chunk> chunks =
+        Parallel.map(
+            (items + CHUNK - 1) / CHUNK,
+            index -> {
+              Chunk chunk = new Chunk();
+              for (int item = index * CHUNK; item < Math.min(items, (index + 1) * CHUNK); item++) {
+                source.addTo(chunk, item);
+              }
+              return chunk;
+            });
+    long count = chunks.stream().mapToLong(chunk -> chunk.count).sum();
+    text(
+        out,
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
+    text(
+        out,
+        "<UnstructuredGrid>\n<Piece NumberOfPoints=\""
+            + count * corners
+            + "\" NumberOfCells=\""
+            + count
+            + "\">\n");
+    for (int i = 0; i < arrayCount(); i++) {
+      int array = i;
+      text(
+          out,
+          i == 0
+              ? "<Points>\n"
+              : i == 1
+                  ? "</Points>\n<PointData>\n"
+                  : i == reals.size() ? "</PointData>\n<CellData>\n" : "");
+      array(
+          out,
+          attributes(i),
+          count * bytesPerSimplex(i),
+          encoded -> {
+            for (Chunk chunk : chunks) {
+              encoded.write(chunk.arrays[array].array(), 0, chunk.arrays[array].position());
+            }
+          });
+    }
+    text(out, "</CellData>\n<Cells>\n");
+    sequence(out, "connectivity", count * corners, 0, 1);
+    sequence(out, "offsets", count, corners, corners);
+    // VTK_LINE, VTK_TRIANGLE, VTK_TETRA
+    sequence(out, "types", count, corners == 2 ? 3 : corners == 3 ? 5 : 10, 0);
+    text(out, "</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+  }
+
+  private static void sequence(OutputStream out, String name, long count, int first, int step)
+      throws IOException {
+    array(
+        out,
+        (step == 0 ? "type=\"UInt8\"" : "type=\"Int32\"") + " Name=\"" + name + "\"",
+        count * (step == 0 ? 1 : Integer.BYTES),
+        encoded -> {
+          ByteBuffer buffer = ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN);
+          for (int i = 0; i < count; i++) {
+            if (step == 0) {
+              buffer.put((byte) first);
+            } else {
+              buffer.putInt(first + i * step);
+            }
+            if (!buffer.hasRemaining() || i == count - 1) {
+              encoded.write(buffer.array(), buffer.arrayOffset(), buffer.position());
+              buffer.clear();
+            }
+          }
+        });
+  }
+
+  private static void array(OutputStream out, String attributes, long bytes, Content content)
+      throws IOException {
+    text(out, "<DataArray " + attributes + " format=\"binary\">");
+    OutputStream unclosed =
+        new BufferedOutputStream(out) {
+          @Override
+          public void close() throws IOException {
+            flush();
+          }
+        };
+    try (OutputStream encoded = Base64.getEncoder().wrap(unclosed)) {
+      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+        encoded.write((int) (bytes >> shift));
+      }
+      content.writeTo(encoded);
+    }
+    text(out, "</DataArray>\n");
+  }
+
+  private static void text(OutputStream out, String text) throws IOException {
+    out.write(text.getBytes(StandardCharsets.UTF_8));
+  }
+}

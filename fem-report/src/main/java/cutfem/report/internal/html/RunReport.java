@@ -1,0 +1,118 @@
+package cutfem.report.internal.html;
+
+import cutfem.api.flow.Flow;
+import cutfem.api.flow.Sample;
+import cutfem.api.internal.Vectors;
+import cutfem.api.plugin.Numbers;
+import cutfem.api.plugin.Parallel;
+import cutfem.report.internal.files.Markup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The report of one run.
+ *
+ * @param headlines the figures to read first, by label
+ * @param balance the lines of the mass balance, headings first
+ * @param source the case, as YAML
+ */
+public record RunReport(
+    String title,
+    String lead,
+    Map<String, String> headlines,
+    Flow flow,
+    List<List<String>> balance,
+    List<Probe> probes,
+    String source) {
+  private static final int MOST_PROBES = 24;
+
+  /** Samples of the flow; a line's are evenly spaced. */
+  public record Probe(String name, boolean line, List<Sample> samples) {}
+
+  public String html() {
+    Html html = new Html(title, lead);
+    StringBuilder cards = new StringBuilder("<div class=\"cards\">");
+    headlines.forEach(
+        (label, value) ->
+            cards.append(
+                "<div><span>"
+                    + Markup.escape(label)
+                    + "</span>"
+                    + Markup.escape(value)
+                    + "</div>"));
+    html.add(cards + "</div>").heading(2, "Fields");
+    List<View> views = View.overview(flow.mesh(), FieldMaps.SIZE);
+    List<String> pictures =
+        Parallel.map(
+            views.size() + 1,
+            i ->
+                i < views.size()
+                    ? fields(views.get(i))
+                    : new MeshPicture(flow, views.get(0)).figure());
+    html.grid(false, pictures.subList(0, views.size()));
+    String fractures = FractureMaps.figures(flow);
+    if (!fractures.isEmpty()) {
+      html.heading(2, "Fractures").grid(false, List.of(fractures));
+    }
+    html.heading(2, "Mesh and mass balance")
+        .grid(
+            true,
+            List.of(
+                pictures.get(views.size()),
+                Html.figure("Mass balance", "", Html.table(balance, 1))));
+    if (!probes.isEmpty()) {
+      html.heading(2, "Probes")
+          .grid(false, probes.stream().limit(MOST_PROBES).map(RunReport::probe).toList());
+    }
+    return html.heading(2, "Resolved case").source(source).page();
+  }
+
+  private String fields(View view) {
+    FieldMaps maps = new FieldMaps(flow, view);
+    List<String> titles = List.of("Pressure", "Speed and streamlines", "Divergence error");
+    return String.join(
+        "",
+        Parallel.map(
+            titles.size(),
+            field ->
+                Html.figure(
+                    titles.get(field),
+                    (field == 2 ? "|div u − source| " : "") + view.name(),
+                    maps.draw(field))));
+  }
+
+  private static String probe(Probe probe) {
+    List<Sample> samples = probe.samples();
+    String note =
+        probe.line()
+            ? "from "
+                + Numbers.point(samples.get(0).position())
+                + " to "
+                + Numbers.point(samples.get(samples.size() - 1).position())
+            : "";
+    StringBuilder figures = new StringBuilder();
+    for (int field = 0; field < 2; field++) {
+      List<Chart.Point> points = new ArrayList<>();
+      for (Sample sample : samples) {
+        double at =
+            probe.line()
+                ? Vectors.norm(Vectors.minus(sample.position(), samples.get(0).position()))
+                : points.size() + 1;
+        points.add(
+            new Chart.Point(
+                at, field == 0 ? sample.pressure() : Vectors.norm(sample.velocity()), false));
+      }
+      Chart chart =
+          new Chart(
+              List.of(new Chart.Series(field, points)),
+              probe.line() ? "distance" : "point",
+              false,
+              false);
+      figures.append(
+          Html.figure(
+              probe.name() + (field == 0 ? ": pressure" : ": speed"), note, chart.markup()));
+    }
+    return figures.toString();
+  }
+}
