@@ -162,6 +162,15 @@
               <excludes>
                 <exclude>*.internal</exclude>
               </excludes>
+              <overrideCompatibilityChangeParameters>
+                <!-- This rule overlooks a default body, such as that of LinearSolver.Inverse.close(). -->
+                <overrideCompatibilityChangeParameter>
+                  <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                  <binaryCompatible>true</binaryCompatible>
+                  <sourceCompatible>true</sourceCompatible>
+                  <semanticVersionLevel>MINOR</semanticVersionLevel>
+                </overrideCompatibilityChangeParameter>
+              </overrideCompatibilityChangeParameters>
             </parameter>
           </configuration>
           <executions>

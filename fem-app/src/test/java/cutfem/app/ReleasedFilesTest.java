@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import cutfem.api.solver.LinearSolver;
 import cutfem.app.embed.Case;
 import cutfem.app.embed.Result;
 import java.io.IOException;
@@ -138,5 +139,15 @@ class ReleasedFilesTest {
             .run();
     assertThat(result.pressure(0.4, 0.1)).isCloseTo(0.6, within(1e-12));
     assertThat(result.warnings()).isEmpty();
+  }
+
+  /**
+   * The comparison of APIs cannot tell whether an interface's new supertype asks more of plugins.
+   */
+  @Test
+  void aReleasedInverseStillNeedsOnlyItsSolve() {
+    try (LinearSolver.Inverse inverse = b -> new LinearSolver.Answer(b, "identity", 0, 0)) {
+      assertThat(inverse.solveRoughly(new double[] {2}, 0.1).values()).containsExactly(2);
+    }
   }
 }
