@@ -150,7 +150,6 @@
           <artifactId>japicmp-maven-plugin</artifactId>
           <version>0.27.0</version>
           <configuration>
-            <skipDiffReport>true</skipDiffReport>
             <skipHtmlReport>true</skipHtmlReport>
             <skipMarkdownReport>true</skipMarkdownReport>
             <skipXmlReport>true</skipXmlReport>
