@@ -53,7 +53,7 @@ public final class Vectors {
   }
 
   public static double[] minus(double[] a, double[] b) {
-    double[] difference = a.clone();
+    double[] difference = copy(a);
     add(difference, -1, b);
     return difference;
   }

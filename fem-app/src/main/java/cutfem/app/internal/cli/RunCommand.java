@@ -1,12 +1,14 @@
 package cutfem.app.internal.cli;
 
 import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.output.RunFiles;
 import cutfem.app.internal.result.Headlines;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
+import cutfem.report.internal.html.RunReport;
 import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -21,6 +23,9 @@ final class RunCommand implements Action {
     CaseFile file = options.read();
     Path folder = options.folder(file);
     Simulation simulation = Simulation.of(file, session);
+    if (simulation.get(Setup.class).output().report()) {
+      RunReport.warmUp();
+    }
     Outcome outcome = simulation.get(Outcome.class);
     simulation.get(RunFiles.class).write(folder, session.warnings());
     terminal.say(file.name() + ": " + Headlines.size(outcome.domain()));

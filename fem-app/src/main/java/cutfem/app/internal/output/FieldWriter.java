@@ -7,10 +7,17 @@ import cutfem.report.internal.files.FieldFiles;
 import jakarta.inject.Inject;
 
 /** Writes the VTU files. */
-public record FieldWriter(Setup.Output output, Flow flow, AnalysisResults analyses)
-    implements ResultWriter {
+public final class FieldWriter implements ResultWriter {
+  private final Setup.Output output;
+  private final Flow flow;
+  private final AnalysisResults analyses;
+
   @Inject
-  public FieldWriter {}
+  FieldWriter(Setup.Output output, Flow flow, AnalysisResults analyses) {
+    this.output = output;
+    this.flow = flow;
+    this.analyses = analyses;
+  }
 
   @Override
   public void addTo(ResultFolder files) {

@@ -9,9 +9,15 @@ import cutfem.report.internal.files.MatrixMarket;
 import jakarta.inject.Inject;
 
 /** Writes both of a problem's linear systems. */
-public record MatrixWriter(Setup.Output output, DiscreteProblem problem) implements ResultWriter {
+public final class MatrixWriter implements ResultWriter {
+  private final Setup.Output output;
+  private final DiscreteProblem problem;
+
   @Inject
-  public MatrixWriter {}
+  MatrixWriter(Setup.Output output, DiscreteProblem problem) {
+    this.output = output;
+    this.problem = problem;
+  }
 
   @Override
   public void addTo(ResultFolder files) {

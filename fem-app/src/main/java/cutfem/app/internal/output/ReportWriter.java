@@ -15,11 +15,17 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** Writes report.html. */
-public record ReportWriter(Setup setup, Outcome outcome) implements ResultWriter {
+public final class ReportWriter implements ResultWriter {
   private static final int MOST_ROWS = 200;
 
+  private final Setup setup;
+  private final Outcome outcome;
+
   @Inject
-  public ReportWriter {}
+  ReportWriter(Setup setup, Outcome outcome) {
+    this.setup = setup;
+    this.outcome = outcome;
+  }
 
   @Override
   public void addTo(ResultFolder files) {

@@ -6,9 +6,13 @@ import cutfem.report.internal.files.Csv;
 import jakarta.inject.Inject;
 
 /** Writes the tables of the probes and the analyses. */
-public record TableWriter(Outcome outcome) implements ResultWriter {
+public final class TableWriter implements ResultWriter {
+  private final Outcome outcome;
+
   @Inject
-  public TableWriter {}
+  TableWriter(Outcome outcome) {
+    this.outcome = outcome;
+  }
 
   @Override
   public void addTo(ResultFolder files) {

@@ -34,22 +34,29 @@ import cutfem.darcy.internal.forms.SaddlePointSystem;
 import cutfem.darcy.internal.hybrid.HybridSolution;
 import cutfem.darcy.internal.hybrid.HybridSystem;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The stages of one run. Each is made once, when something first asks for it, from the stages that
  * it names. Those are made in the order of its parameters.
  */
 final class RunModule extends AbstractModule {
-  private final CaseFile file;
-  private final Session session;
-  private final boolean thorough;
+  /**
+   * What a run starts from.
+   *
+   * @param thorough whether to look harder for geometry that the mesh does not resolve
+   */
+  record Request(CaseFile file, Session session, boolean thorough) {}
+
+  private final Supplier<Request> request;
   private final Stopwatch stopwatch = new Stopwatch();
 
-  /** If thorough, looks harder for geometry that the mesh does not resolve. */
-  RunModule(CaseFile file, Session session, boolean thorough) {
-    this.file = file;
-    this.session = session;
-    this.thorough = thorough;
+  RunModule(Supplier<Request> request) {
+    this.request = request;
+  }
+
+  private Session session() {
+    return request.get().session;
   }
 
   @Override
@@ -69,7 +76,8 @@ final class RunModule extends AbstractModule {
   @Provides
   @Singleton
   Setup setup() {
-    return after("setup", CaseReader.read(file, session.plugins(), session.warnings()));
+    return after(
+        "setup", CaseReader.read(request.get().file, session().plugins(), session().warnings()));
   }
 
   @Provides
@@ -81,14 +89,14 @@ final class RunModule extends AbstractModule {
   @Singleton
   Domain domain(Setup setup) {
     Domain domain = new Domain(setup.problem(), setup.discretization());
-    GeometryWarnings.give(domain, thorough, session.warnings());
+    GeometryWarnings.give(domain, request.get().thorough, session().warnings());
     return domain;
   }
 
   @Provides
   @Singleton
   DiscreteProblem problem(Domain domain) {
-    return after("cut", new DiscreteProblem(domain, session.warnings()));
+    return after("cut", new DiscreteProblem(domain, session().warnings()));
   }
 
   @Provides
@@ -100,7 +108,7 @@ final class RunModule extends AbstractModule {
   @Provides
   @Singleton
   Probes probes(Setup.Output output, Domain domain, Locator locator) {
-    return after("cut", new Probes(output.probes(), domain, locator, session.warnings()));
+    return after("cut", new Probes(output.probes(), domain, locator, session().warnings()));
   }
 
   @Provides
@@ -117,7 +125,7 @@ final class RunModule extends AbstractModule {
   @Singleton
   HybridSolution solved(Setup setup, DiscreteProblem problem) {
     return HybridSolution.of(
-        new HybridSystem(problem), setup.solver(), stopwatch::finished, session.warnings());
+        new HybridSystem(problem), setup.solver(), stopwatch::finished, session().warnings());
   }
 
   @Provides
@@ -146,7 +154,7 @@ final class RunModule extends AbstractModule {
       return new ConditionNumbers(Map.of());
     }
     Plugin<?> direct =
-        session
+        session()
             .plugins()
             .find(ExtensionPoint.SOLVER, new Node.Scalar(setup.resolved().place(), "direct"));
     return after(

@@ -9,6 +9,7 @@ import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.MemoryEstimate;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
+import java.util.function.Supplier;
 
 /** One run of a case. Its callers ask for the stage that they need; see {@link RunModule}. */
 public final class Simulation {
@@ -19,24 +20,30 @@ public final class Simulation {
 
   private final Injector stages;
 
-  private Simulation(RunModule module) {
-    stages = Guice.createInjector(module);
+  private Simulation(Supplier<RunModule.Request> request) {
+    stages = Guice.createInjector(new RunModule(request));
   }
 
   /** Starts Guice on another thread, while this one reads the arguments and the case. */
   public static void warmUp() {
-    Thread thread = new Thread(() -> Guice.createInjector());
+    Thread thread =
+        new Thread(
+            () ->
+                new Simulation(
+                    () -> {
+                      throw new IllegalStateException("no stage is asked for");
+                    }));
     thread.setDaemon(true);
     thread.start();
   }
 
   public static Simulation of(CaseFile file, Session session) {
-    return new Simulation(new RunModule(file, session, false));
+    return new Simulation(() -> new RunModule.Request(file, session, false));
   }
 
   /** Finds every fault that a run would, short of solving. */
   public static CheckedCase check(CaseFile file, Session session) {
-    return new Simulation(new RunModule(file, session, true)).get(CheckedCase.class);
+    return new Simulation(() -> new RunModule.Request(file, session, true)).get(CheckedCase.class);
   }
 
   /** Solves a case, and writes nothing. */

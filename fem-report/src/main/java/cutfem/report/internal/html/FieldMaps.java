@@ -6,6 +6,7 @@ import cutfem.api.flow.Subfacet;
 import cutfem.api.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Colour maps of one view's pressure, speed and divergence error, with the interfaces on top. */
@@ -122,11 +123,12 @@ public final class FieldMaps {
 
   private void colourRow(double[] values, Scale scale, int row, byte[] rows) {
     double last = Double.NaN;
+    DoubleUnaryOperator share = scale.shares();
     byte index = 0;
     for (int column = 0, pixel = row * view.width(); column < view.width(); column++, pixel++) {
       if (values[pixel] != last) {
         last = values[pixel];
-        index = Palette.index(scale.share(scale.logarithmic() ? Math.abs(last) : last));
+        index = Palette.index(share.applyAsDouble(scale.logarithmic() ? Math.abs(last) : last));
       }
       rows[pixel] = raster.isInside(pixel) ? index : 0;
     }

@@ -6,7 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** A colour scale, and PNG images in it. Index 0 is transparent, and the last is for lines. */
@@ -56,9 +59,14 @@ record Palette(List<Integer> stops) {
             new IndexColorModel(8, 256, colours, 0, false, 0));
     image.getRaster().setDataElements(0, 0, width, height, rows);
     ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    ImageWriteParam quick = writer.getDefaultWriteParam();
+    quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    quick.setCompressionQuality(0.7f);
     // ImageIO's own choice of stream would go through a temporary file.
     try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-      ImageIO.write(image, "png", out);
+      writer.setOutput(out);
+      writer.write(null, new IIOImage(image, null, null), quick);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -30,6 +30,13 @@ public record RunReport(
   /** Samples of the flow; a line's are evenly spaced. */
   public record Probe(String name, boolean line, List<Sample> samples) {}
 
+  /** Starts the JDK's image writer on another thread, since that takes as long as a small solve. */
+  public static void warmUp() {
+    Thread thread = new Thread(() -> Palette.PRESSURE.png(256, 256, new byte[256 * 256], 0));
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   public String html() {
     Html html = new Html(title, lead);
     StringBuilder cards = new StringBuilder("<div class=\"cards\">");

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** A linear or logarithmic axis. */
@@ -35,7 +36,12 @@ record Scale(double min, double max, boolean logarithmic) {
 
   /** Returns 0 at the lower end and 1 at the upper. */
   double share(double value) {
-    return logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+    return shares().applyAsDouble(value);
+  }
+
+  DoubleUnaryOperator shares() {
+    double span = logarithmic ? Math.log(max / min) : max - min;
+    return value -> (logarithmic ? Math.log(value / min) : value - min) / span;
   }
 
   /** Returns at most about this many round values. */

@@ -38,13 +38,21 @@ final class Svg {
 
     Shapes add(List<double[]> points, boolean closed) {
       for (int i = 0; i < points.size(); i++) {
-        data.append(i == 0 ? 'M' : ' ')
-            .append(number(points.get(i)[0]))
-            .append(' ')
-            .append(number(points.get(i)[1]));
+        append(i == 0 ? 'M' : ' ', points.get(i)[0]);
+        append(' ', points.get(i)[1]);
       }
       data.append(closed ? "z" : "");
       return this;
+    }
+
+    /** Writes tenths of a pixel as whole numbers, which is far quicker than writing a double. */
+    private void append(char before, double value) {
+      long tenths = Math.round(10 * value);
+      data.append(before)
+          .append(tenths < 0 ? "-" : "")
+          .append(Math.abs(tenths) / 10)
+          .append('.')
+          .append(Math.abs(tenths) % 10);
     }
   }
 
