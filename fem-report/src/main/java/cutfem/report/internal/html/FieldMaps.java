@@ -109,7 +109,7 @@ public final class FieldMaps {
         burn(ends.get(0), ends.get(1), rows);
       }
     }
-    boolean light = palette.equals(Palette.SPEED);
+    boolean light = palette.isLight();
     Svg svg =
         view.canvas(132)
             .image(

@@ -32,6 +32,11 @@ record Palette(List<Integer> stops) {
   static final byte LINE = (byte) 255;
   private static final int LEVELS = 254;
 
+  /** Tells whether lines on it must be dark. */
+  boolean isLight() {
+    return (stops.get(0) & 255) > 200;
+  }
+
   /** Returns the index of a share of the scale, which is clipped to it. */
   static byte index(double share) {
     return (byte) (1 + (share > 0 ? share < 1 ? (int) (share * LEVELS) : LEVELS - 1 : 0));
