@@ -66,6 +66,8 @@ class FlowTest {
     "circle, 2, 9, 0",
     "circle, 2, 9, 1",
     "sphere, 3, 5, 0",
+    "fractures/complex, 2, 13, 0",
+    "fractures/complex, 2, 13, 1",
     "fractures/single-3d, 3, 10, 0"
   })
   void everyPieceElementAndNodeBalances(String example, int d, int n, int degree) {
@@ -94,7 +96,7 @@ class FlowTest {
     for (int i = 0; i < elements.length; i++) {
       for (FractureElement.End end : flow.fractureElements().get(i).ends()) {
         elements[i] -= end.outflow();
-        if (end.boundaryFace() < 0) {
+        if (end.outlet() < 0) {
           nodes.merge(end.node(), end.outflow(), Double::sum);
         } else {
           outflow += end.outflow();

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import cutfem.api.flow.Sample;
+import cutfem.api.internal.Vectors;
 import cutfem.api.plugin.Table;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
-import cutfem.cut.internal.geometry.SegmentSheet;
+import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.problem.Interface;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -62,21 +65,27 @@ class FractureBenchmarkTest {
   private static double percent(Outcome outcome, Curve curve, String name) {
     Cases.assertConservative(outcome, 1e-8);
     Domain domain = outcome.domain();
-    List<SegmentSheet> barriers =
-        domain.pieces().sheets().stream()
-            .map(SegmentSheet.class::cast)
-            .filter(
-                sheet ->
-                    domain.problem().terms(sheet).resistance().at(0.0, 0.0)
-                        > domain.region(0).resistivity().at(new double[2]) / 2)
-            .toList();
+    List<Frame> barriers = new ArrayList<>();
+    for (Interface one : domain.problem().interfaces()) {
+      for (int row = 0; row < one.surface().rows().size(); row++) {
+        if (one.terms(row).resistance().at(0.0, 0.0)
+            > domain.region(0).resistivity().at(new double[2]) / 2) {
+          barriers.add(
+              new Frame(one.surface().rows().get(row).from(), one.surface().rows().get(row).to()));
+        }
+      }
+    }
     double h = Cases.figure(outcome, "mesh_size");
     return print(
         name,
         100
             * curve.rms(
                 curve.sampled(outcome),
-                point -> barriers.stream().allMatch(barrier -> barrier.distance(point) > h))
+                point ->
+                    barriers.stream()
+                        .allMatch(
+                            barrier ->
+                                Vectors.norm(Vectors.minus(barrier.nearest(point), point)) > h))
             / curve.range());
   }
 

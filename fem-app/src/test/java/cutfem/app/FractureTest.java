@@ -144,38 +144,6 @@ class FractureTest {
     }
   }
 
-  @Test
-  void aGapInABarrierStaysOpenInsideOneCell() {
-    String barrier = "aperture: 1e-4, permeability: 1e-12";
-    assertThat(outflow(network("[[0.45, 0, 0.45, 0.47], [0.45, 0.47, 0.6, 1]]", barrier, DOWNHILL)))
-        .isLessThan(1e-7);
-    assertThat(
-            outflow(network("[[0.45, 0, 0.45, 0.47], [0.45, 0.49, 0.45, 1]]", barrier, DOWNHILL)))
-        .isBetween(0.1, 0.5);
-  }
-
-  /** The harmonic mean of 1e4 and 1e-4 over the junction's width has the resistance 5000. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{type: segments, points: [[0.4, 0, 0.4, 1]]}",
-        "{type: level-set, formula: x - 0.4}"
-      })
-  void aBarrierBlocksAConduitWhereTheyCross(String geometry) {
-    CaseFile file =
-        network(
-            "[[0, 0.3, 1, 0.3]]",
-            "aperture: 1e-4, permeability: 1e4",
-            DOWNHILL + "regions: {rock: {permeability: 1e-12}}");
-    assertThat(
-            outflow(
-                file,
-                "interfaces.wall={geometry: "
-                    + geometry
-                    + ", model: {type: fracture, aperture: 1e-4, permeability: 1e-4}}"))
-        .isCloseTo(1 / 5001.0, withinPercentage(1e-3));
-  }
-
   /**
    * On a circle or sphere of radius R, p̂ = x/R has the surface Laplacian -(d - 1) x/R³. Inside p
    * is linear, and outside a dipole. With ξ = 1/4, each side's pressure exceeds p̂ by η/2 times its

@@ -121,7 +121,7 @@ class ManufacturedSolutionTest {
     Outcome outcome =
         Cases.run(
             Cases.example("circle"), "boundaries=[{at: all, flux: exact}]", Cases.element("rt", 1));
-    assertThat(outcome.solution().problem().sealedParts().count()).isZero();
+    assertThat(outcome.solution().sources().sealedCount()).isZero();
     assertThat(Cases.figure(outcome, "errors.pressure_l2")).isLessThan(0.01);
   }
 }

@@ -3,25 +3,28 @@ package cutfem.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import cutfem.api.geometry.Polytope;
 import cutfem.api.internal.Vectors;
-import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Simplex;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.run.Simulation;
-import cutfem.cut.internal.geometry.Link;
+import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.forms.SaddlePointSystem;
-import cutfem.darcy.internal.forms.Solution;
+import cutfem.darcy.internal.domain.Part;
+import cutfem.darcy.internal.hybrid.DiscreteProblem;
+import cutfem.darcy.internal.hybrid.SaddlePointSystem;
+import cutfem.darcy.internal.paper.PaperProblem;
+import cutfem.darcy.internal.solution.Field;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.assertj.core.data.Offset;
 
 /** What holds for any interface, mesh and element. */
 class MethodProperties {
@@ -52,30 +55,40 @@ class MethodProperties {
   }
 
   static void assertBothPathsAgree(CaseFile file) {
-    Solution fast = Cases.run(file).solution();
-    Solution plain =
-        new SaddlePointSystem(fast.problem())
-            .solve(
-                Simulation.of(Cases.with(file, "solver=direct"), Cases.SESSION)
-                    .get(Setup.class)
-                    .solver());
+    Outcome outcome = Cases.run(file);
+    Solution fast = outcome.solution();
+    SaddlePointSystem system = outcome.round().problem().plainSystem();
+    double[] plain =
+        system.solve(
+            Simulation.of(Cases.with(file, "solver=direct"), Cases.SESSION)
+                .get(Setup.class)
+                .solver());
+    Solution whole =
+        outcome.round().problem() instanceof PaperProblem paper ? paper.plainSolution(plain) : null;
     double difference = 0;
     double size = 0;
     for (int piece = 0; piece < fast.domain().pieces().count(); piece++) {
-      double[][] corners = fast.domain().pieces().get(piece).shape().corners();
-      Solution.Values a = fast.at(piece, corners);
-      Solution.Values b = plain.at(piece, corners);
-      for (int field = -1; field < a.velocity().length; field++) {
-        double[] expected = field < 0 ? b.pressure() : b.velocity()[field];
+      List<double[]> found = List.of(new double[] {fast.meanPressure(piece)});
+      List<double[]> expected = List.of(new double[] {plain[system.pressure(piece)]});
+      if (whole != null) {
+        found = atCorners(fast.cellField(piece));
+        expected = atCorners(whole.cellField(piece));
+      }
+      for (int field = 0; field < found.size(); field++) {
         difference =
             Math.max(
-                difference,
-                Vectors.maxNorm(
-                    Vectors.minus(field < 0 ? a.pressure() : a.velocity()[field], expected)));
-        size = Math.max(size, Vectors.maxNorm(expected));
+                difference, Vectors.maxNorm(Vectors.minus(found.get(field), expected.get(field))));
+        size = Math.max(size, Vectors.maxNorm(expected.get(field)));
       }
     }
     assertThat(difference).isLessThan(1e-9 * size);
+  }
+
+  private static List<double[]> atCorners(Field field) {
+    double[][] corners = field.part().polytope().corners();
+    return Stream.concat(
+            Stream.of(field.velocity(corners)), Stream.<double[]>of(field.pressure(corners)))
+        .toList();
   }
 
   @Property(tries = 40, seed = "2")
@@ -93,7 +106,9 @@ class MethodProperties {
           "  i%d: {geometry: {type: level-set, formula: %s}, model: {type: prescribed-pressure, pressure: 0, resistance: 1}}\n"
               .formatted(i, random.surface()));
     }
-    return Simulation.of(random.file(yaml.toString()), Cases.SESSION).get(Domain.class);
+    return Simulation.of(random.file(yaml.toString()), Cases.SESSION)
+        .get(DiscreteProblem.class)
+        .domain();
   }
 
   @Property(tries = 60, seed = "3")
@@ -101,92 +116,59 @@ class MethodProperties {
     Domain domain = crossing(seed);
     double[] cells = new double[domain.mesh().cellCount()];
     for (int piece = 0; piece < domain.pieces().count(); piece++) {
-      cells[domain.pieces().cell(piece)] += domain.pieces().get(piece).fraction();
+      cells[domain.pieces().cell(piece)] += domain.cut().fraction(piece);
     }
     assertThat(Arrays.stream(cells).map(sum -> Math.abs(sum - 1)).max().orElseThrow())
         .isLessThan(1e-12);
     assertThat(Vectors.sum(domain.regionMeasures())).isCloseTo(1, within(1e-12));
     double surface =
-        domain.cut().links().stream()
-            .filter(Link::isBoundary)
-            .mapToDouble(link -> link.part().measure(domain.basis(link.a()).cell()))
+        IntStream.range(0, domain.cut().sides().size())
+            .filter(side -> domain.cut().side(side).isBoundary())
+            .mapToDouble(side -> domain.cut().sideFan(side).measure())
             .sum();
     assertThat(surface).isCloseTo(2.0 * domain.dimension(), within(1e-12));
   }
 
-  /** Each piece is closed by its links and facets, as the cut mesh lists them. */
+  /** Each piece is closed by its sides, for the field (x²y + x, y³ + x, xy). */
   @Property(tries = 60, seed = "4")
   void theDivergenceTheoremHoldsOnEveryPiece(@ForAll long seed) {
     Domain domain = crossing(seed);
-    Mesh mesh = domain.mesh();
-    double[] outflow = new double[domain.pieces().count() + 1];
-    for (int face = 0; face < mesh.faceCount(); face++) {
-      int cell = mesh.cell(face, 0);
-      int local = mesh.localFace(cell, face);
-      double[] normal = mesh.simplex(cell).normal(local);
-      if (domain.cut().isPlain(face)) {
-        Polytope side =
-            Polytope.cell(mesh.dimension())
-                .side(Vectors.axis(mesh.dimension() + 1, local))
-                .orElseThrow();
-        pass(domain, side, normal, cell, mesh.cell(face, 1), outflow);
-      } else {
-        for (Link link :
-            domain
-                .cut()
-                .links()
-                .subList(domain.cut().firstLink(face), domain.cut().endLink(face))) {
-          pass(
-              domain,
-              link.part(),
-              normal,
-              link.a(),
-              link.isBoundary() ? outflow.length - 1 : link.b(),
-              outflow);
-        }
+    CutMesh cut = domain.cut();
+    for (int piece = 0; piece < cut.pieces().count(); piece++) {
+      double outflow = 0;
+      for (int side : cut.sidesOf(piece)) {
+        double[] n = Vectors.times(cut.side(side).a() == piece ? 1 : -1, cut.normal(side));
+        outflow +=
+            integral(
+                domain,
+                domain.parts(cut.sideFan(side)),
+                x ->
+                    Vectors.dot(
+                        n,
+                        new double[] {
+                          x[0] * x[0] * x[1] + x[0], x[1] * x[1] * x[1] + x[0], x[0] * x[1]
+                        }));
       }
-    }
-    domain
-        .cut()
-        .facets()
-        .forEach(
-            facet -> pass(domain, facet.part(), facet.normal(), facet.a(), facet.b(), outflow));
-    Offset<Double> roundOff = within(1e-13);
-    for (int piece = 0; piece < outflow.length - 1; piece++) {
-      double divergence =
-          integral(
-              domain,
-              piece,
-              domain.pieces().get(piece).shape(),
-              x -> 2 * x[0] * x[1] + 3 * x[1] * x[1] + 1);
-      assertThat(outflow[piece]).isCloseTo(divergence, roundOff);
+      assertThat(outflow)
+          .isCloseTo(
+              integral(domain, domain.parts(piece), x -> 2 * x[0] * x[1] + 3 * x[1] * x[1] + 1),
+              within(1e-13));
     }
   }
 
-  /** Passes the flux of (x²y + x, y³ + x, xy) from a to b. */
-  private static void pass(
-      Domain domain, Polytope part, double[] n, int a, int b, double[] outflow) {
-    double flux =
-        integral(
-            domain,
-            a,
-            part,
-            x ->
-                Vectors.dot(
-                    n,
-                    new double[] {
-                      x[0] * x[0] * x[1] + x[0], x[1] * x[1] * x[1] + x[0], x[0] * x[1]
-                    }));
-    outflow[a] += flux;
-    outflow[b] -= flux;
-  }
-
-  private static double integral(
-      Domain domain, int piece, Polytope part, ToDoubleFunction<double[]> f) {
-    Simplex cell = domain.basis(piece).cell();
-    QuadratureRule rule = domain.discretization().rule(cell, part, 3);
-    return rule.integrate(
-        Arrays.stream(rule.points()).map(cell::position).mapToDouble(f).toArray());
+  private static double integral(Domain domain, List<Part> parts, ToDoubleFunction<double[]> f) {
+    double sum = 0;
+    for (Part part : parts) {
+      QuadratureRule rule = part.rule(domain.discretization(), 3);
+      sum +=
+          rule.integrate(
+              Arrays.stream(rule.points())
+                  .map(part.frame()::position)
+                  .map(domain.cut()::absolute)
+                  .mapToDouble(f)
+                  .toArray());
+    }
+    return sum;
   }
 
   /** With u = n and p̂ = 0, the pressure is -s ∓ η/2 at the signed distance s. */

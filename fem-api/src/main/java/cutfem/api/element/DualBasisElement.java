@@ -76,7 +76,7 @@ final class DualBasisElement implements MixedElement {
   private static double[][] moments(
       List<VectorPolynomial> span, int faceDegree, List<VectorPolynomial> interior) {
     int d = span.get(0).components().size();
-    double volume = d == 2 ? 1.0 / 2 : 1.0 / 6;
+    double volume = 1.0 / (d == 3 ? 6 : d);
     List<ToDoubleFunction<VectorPolynomial>> moments = new ArrayList<>();
     for (int i = 0; i <= d; i++) {
       int face = i;

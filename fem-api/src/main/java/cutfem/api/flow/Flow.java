@@ -43,7 +43,8 @@ public interface Flow {
   double boundaryFlux(String boundary);
 
   /**
-   * Returns the net flow from the rock into an interface.
+   * Returns the net flow into an interface: from the rock and, if its pressure is prescribed, from
+   * the fractures that meet it.
    *
    * @throws IllegalArgumentException if the case has no such interface
    */

@@ -3,15 +3,15 @@ package cutfem.api.flow;
 import java.util.List;
 
 /**
- * A part of a fracture with its own mass balance: what leaves through its ends is its source plus
- * the outflows of the sides that lie on it.
+ * The part of a fracture on one side, with its own mass balance: what leaves through its ends is
+ * its source plus the outflows of that side.
  */
 public interface FractureElement {
   /** Where an element meets others, a tip or the boundary: a point in 2D, an edge in 3D. */
   interface End {
     /**
-     * Returns a number that it shares with the ends that it meets. Inside the rock their outflows
-     * cancel.
+     * Returns a number that it shares with the ends that it meets. Unless they have an outlet,
+     * their outflows cancel.
      */
     int node();
 
@@ -21,8 +21,11 @@ public interface FractureElement {
     /** Returns the flow out of the element. */
     double outflow();
 
-    /** Returns a boundary face of the mesh that it lies on, or -1. */
-    int boundaryFace();
+    /**
+     * Returns the index in {@link Flow#sides()} of a side of the boundary, or of an interface with
+     * a prescribed pressure, that it lies on; or -1.
+     */
+    int outlet();
   }
 
   /** Returns its interface's index in {@link Flow#interfaces()}. */

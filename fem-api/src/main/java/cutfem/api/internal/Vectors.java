@@ -71,6 +71,18 @@ public final class Vectors {
     }
   }
 
+  public static double[] filled(int length, double value) {
+    double[] filled = new double[length];
+    Arrays.fill(filled, value);
+    return filled;
+  }
+
+  public static double[] plus(double[] a, double[] b) {
+    double[] sum = copy(a);
+    add(sum, 1, b);
+    return sum;
+  }
+
   public static double[] axis(int dimension, int index) {
     double[] unit = new double[dimension];
     unit[index] = 1;

@@ -1,7 +1,7 @@
 package cutfem.app.embed;
 
 import cutfem.api.solver.SparseMatrix;
-import cutfem.darcy.internal.forms.SaddlePointSystem;
+import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import org.la4j.Matrix;
 import org.la4j.Vector;
 import org.la4j.matrix.sparse.CRSMatrix;

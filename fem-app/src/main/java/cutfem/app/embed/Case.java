@@ -9,7 +9,7 @@ import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
 import cutfem.app.internal.run.Threads;
-import cutfem.darcy.internal.forms.SaddlePointSystem;
+import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,6 +2,7 @@ package cutfem.networks.internal;
 
 import cutfem.api.geometry.InterfaceGeometry;
 import cutfem.api.geometry.Shape;
+import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
@@ -25,9 +26,18 @@ public final class SegmentsGeometry extends Plugin<InterfaceGeometry> {
       Option.file("file", "a CSV file with those columns; the model's formulas may use its others")
           .optional();
   static final Option<Double> TOLERANCE =
-      Option.number("tolerance", "segments touch within this share of the mesh's diagonal")
+      Option.number(
+              "tolerance",
+              "segments touch within this share of the mesh's diagonal; 1e-6 without snap")
           .in(Range.atLeast(1e-9).atMost(1e-3))
-          .orElse(1e-6);
+          .optional();
+  static final Option<Double> SNAP =
+      Option.number(
+              "snap", "the same as a distance: an end this near to another segment is joined to it")
+          .in(Range.atLeast(0))
+          .optional();
+
+  private static final double DEFAULT_TOLERANCE = 1e-6;
 
   private static final List<List<String>> HEADINGS =
       List.of(
@@ -44,7 +54,8 @@ public final class SegmentsGeometry extends Plugin<InterfaceGeometry> {
         "Straight fractures in 2D, which may cross, meet and end anywhere",
         POINTS,
         FILE,
-        TOLERANCE);
+        TOLERANCE,
+        SNAP);
   }
 
   @Override
@@ -57,9 +68,31 @@ public final class SegmentsGeometry extends Plugin<InterfaceGeometry> {
                   : "neither points nor file")
               + ", expected one of them");
     }
+    if (options.find(SNAP).isPresent() && options.find(TOLERANCE).isPresent()) {
+      throw SNAP.refuse("both snap and tolerance", "one of them");
+    }
     List<Shape.Segment> segments =
         options.find(FILE).map(SegmentsGeometry::read).orElseGet(() -> inline(options.get(POINTS)));
-    return mesh -> new Shape.Segments(segments, options.get(TOLERANCE));
+    return mesh ->
+        new Shape.Segments(
+            segments,
+            options
+                .find(SNAP)
+                .map(snap -> snap / diagonal(mesh))
+                .or(() -> options.find(TOLERANCE))
+                .orElse(DEFAULT_TOLERANCE));
+  }
+
+  private static double diagonal(Mesh mesh) {
+    return Math.sqrt(
+        IntStream.range(0, mesh.dimension())
+            .mapToObj(
+                axis ->
+                    IntStream.range(0, mesh.vertexCount())
+                        .mapToDouble(vertex -> mesh.coordinate(vertex, axis))
+                        .summaryStatistics())
+            .mapToDouble(range -> Math.pow(range.getMax() - range.getMin(), 2))
+            .sum());
   }
 
   private static List<Shape.Segment> inline(List<List<Double>> rows) {

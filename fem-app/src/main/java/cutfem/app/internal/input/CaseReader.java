@@ -1,5 +1,6 @@
 package cutfem.app.internal.input;
 
+import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Analysis;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.MeshSource;
@@ -9,13 +10,16 @@ import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.yaml.Node;
+import cutfem.darcy.internal.adapt.Goal;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Validates a case and creates its mesh, data and plugins. */
@@ -27,14 +31,19 @@ public final class CaseReader {
           "definitions",
           "mesh",
           "viscosity",
+          "gravity",
+          "density",
           "interfaces",
           "regions",
           "boundaries",
           "discretization",
           "solver",
+          "adapt",
           "analyses",
           "output",
           "study");
+
+  static final List<String> ADAPT_KEYS = List.of("tolerance", "max_cells");
 
   private CaseReader() {}
 
@@ -64,20 +73,51 @@ public final class CaseReader {
     double viscosity = numbers.number(root.orElse("viscosity", "1"), Range.above(0));
     List<Interface> interfaces =
         new InterfaceReader(spatial, mesh, viscosity).read(root.orElse("interfaces", ""));
+    List<ScalarField> weight = weight(root, spatial.values());
+    Optional<Goal> goal = root.find("adapt").map(node -> goal(node, numbers));
     List<Region> regions =
-        new RegionReader(spatial, mesh, viscosity, interfaces).read(root.orElse("regions", ""));
+        new RegionReader(spatial, mesh, viscosity, interfaces, weight)
+            .read(root.orElse("regions", ""));
     List<String> regionNames = regions.stream().map(Region::name).toList();
     List<BoundaryCondition> boundaries =
         new BoundaryReader(spatial.values(), mesh, regionNames).read(root.orElse("boundaries", ""));
 
     return new Setup(
         file.name(),
-        new Problem(mesh, interfaces, regions, root.orElse("regions", "").place(), boundaries),
+        new Problem(
+            mesh, interfaces, regions, root.orElse("regions", "").place(), boundaries, weight),
         method.discretization(mesh.dimension(), regionNames),
         method.solver(),
+        goal,
         analyses(root.orElse("analyses", ""), spatial, mesh),
-        new OutputReader(spatial.values(), interfaces).read(root.orElse("output", "")),
+        new OutputReader(spatial.values(), interfaces, goal.isPresent())
+            .read(root.orElse("output", "")),
         method.resolve(root.with("version", version)));
+  }
+
+  /** Returns density times gravity, or nothing without gravity. */
+  private static List<ScalarField> weight(Node.Mapping root, ValueReader values) {
+    Optional<Node> gravity = root.find("gravity");
+    if (gravity.isEmpty() && root.find("density").isPresent()) {
+      throw root.orElse("density", "")
+          .place()
+          .refuse("a density without gravity", "both, or neither");
+    }
+    double density = values.number(root.orElse("density", "1"), Range.above(0));
+    return gravity.stream()
+        .flatMapToDouble(node -> Arrays.stream(values.point(node)))
+        .mapToObj(g -> ScalarField.of(density * g))
+        .toList();
+  }
+
+  private static Goal goal(Node node, ValueReader values) {
+    Node.Mapping adapt = node.section(ADAPT_KEYS);
+    return new Goal(
+        node.place(),
+        values.number(
+            adapt.require("tolerance", "the relative error to reach, such as 0.01"),
+            Range.above(0)),
+        values.integer(adapt.orElse("max_cells", "2000000"), Range.atLeast(1)));
   }
 
   private static Map<String, Analysis> analyses(Node node, PluginReader plugins, Mesh mesh) {

@@ -73,6 +73,8 @@ public record CaseSchema(PluginRegistry plugins) {
                     named(formula()),
                     choice(ExtensionPoint.MESH, ""),
                     formula(),
+                    list(formula()),
+                    formula(),
                     named(
                         section(
                                 InterfaceReader.KEYS,
@@ -83,8 +85,11 @@ public record CaseSchema(PluginRegistry plugins) {
                     list(boundary),
                     discretization,
                     choice(ExtensionPoint.SOLVER, ""),
+                    section(CaseReader.ADAPT_KEYS, formula(), formula())
+                        .put("required", Json.texts(List.of("tolerance"))),
                     named(choice(ExtensionPoint.ANALYSIS, "")),
-                    section(OutputReader.KEYS, truth, truth, truth, truth, truth, named(probe)),
+                    section(
+                        OutputReader.KEYS, truth, truth, truth, truth, truth, truth, named(probe)),
                     section(
                         StudyPlan.KEYS,
                         named(list(new Json.Members())),

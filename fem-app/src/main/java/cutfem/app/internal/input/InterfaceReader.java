@@ -125,6 +125,8 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
 
   private InterfaceTerms law(PluginReader reader, Node model) {
     return InterfaceTerms.of(
-        reader.read(ExtensionPoint.MODEL, model).call(chosen -> chosen.law(viscosity)));
+        reader.read(ExtensionPoint.MODEL, model).call(chosen -> chosen.law(viscosity)),
+        mesh.dimension(),
+        model.place());
   }
 }

@@ -6,6 +6,7 @@ import cutfem.api.plugin.Words;
 import cutfem.app.internal.util.FileNames;
 import cutfem.app.internal.yaml.Node;
 import cutfem.darcy.internal.problem.Interface;
+import cutfem.darcy.internal.problem.InterfaceTerms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads {@code output}. */
-record OutputReader(ValueReader values, List<Interface> interfaces) {
+record OutputReader(ValueReader values, List<Interface> interfaces, boolean adaptive) {
   static final List<String> KEYS =
       List.of(
           "fields",
@@ -22,6 +23,7 @@ record OutputReader(ValueReader values, List<Interface> interfaces) {
           "condition_number",
           "preconditioned_condition_number",
           "matrix",
+          "estimate",
           "probes");
   static final List<String> PROBE_KEYS = List.of("points", "from", "to", "samples", "interface");
   private static final int MAX_SAMPLES = 100_000;
@@ -53,7 +55,21 @@ record OutputReader(ValueReader values, List<Interface> interfaces) {
         ValueReader.truth(output.orElse("condition_number", "false")),
         ValueReader.truth(output.orElse("preconditioned_condition_number", "false")),
         ValueReader.truth(output.orElse("matrix", "false")),
+        estimate(output),
         List.copyOf(probes.values()));
+  }
+
+  private boolean estimate(Node.Mapping output) {
+    boolean wanted =
+        adaptive
+            || !interfaces.stream()
+                .flatMap(one -> one.terms().stream())
+                .allMatch(InterfaceTerms::fixesPressure);
+    Node node = output.orElse("estimate", Boolean.toString(wanted));
+    if (adaptive && !ValueReader.truth(node)) {
+      throw node.refuse("true, since adapt refines by the estimate");
+    }
+    return ValueReader.truth(node);
   }
 
   private Setup.Probe probe(String name, Node.Mapping node) {

@@ -7,16 +7,25 @@ import cutfem.api.plugin.Range;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.yaml.Node;
+import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.problem.Interface;
+import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Region;
 import cutfem.darcy.internal.problem.Resistivity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Reads {@code regions}. */
-record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Interface> interfaces) {
+record RegionReader(
+    PluginReader plugins,
+    Mesh mesh,
+    double viscosity,
+    List<Interface> interfaces,
+    List<ScalarField> weight) {
   static final List<String> KEYS =
       List.of("side", "group", "permeability", "source", "force", "exact");
   static final List<String> EXACT_KEYS = List.of("pressure", "velocity");
@@ -59,9 +68,33 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
         new Resistivity(
             permeability(permeability), viscosity, mesh.dimension(), permeability.place()),
         values.field(node.orElse("source", "0"), Range.ANY),
-        node.find("force").map(values::vector).orElse(List.of()),
+        force(node),
         exact.find("pressure").map(pressure -> values.field(pressure, Range.ANY)).orElse(null),
         exact.find("velocity").map(values::vector).orElse(List.of()));
+  }
+
+  /** Returns the region's own force plus the fluid's weight. */
+  private List<ScalarField> force(Node.Mapping region) {
+    Optional<Node> node = region.find("force");
+    if (node.isEmpty()) {
+      return weight;
+    }
+    List<ScalarField> own = plugins.values().vector(node.get());
+    if (!own.stream().allMatch(Fields::isZero)
+        && interfaces.stream()
+            .flatMap(one -> one.terms().stream())
+            .anyMatch(InterfaceTerms::conducts)) {
+      plugins
+          .warnings()
+          .accept(
+              node.get().place()
+                  + ": a force does not act in fractures; for the fluid's weight, give gravity and density instead");
+    }
+    return weight.isEmpty()
+        ? own
+        : IntStream.range(0, own.size())
+            .mapToObj(axis -> Fields.sum(own.get(axis), weight.get(axis)))
+            .toList();
   }
 
   private Map<Integer, Boolean> sides(Node node) {
@@ -73,7 +106,7 @@ record RegionReader(PluginReader plugins, Mesh mesh, double viscosity, List<Inte
             (name, side) -> {
               int index =
                   ValueReader.choice(new Node.Scalar(side.place(), name), names, "interface");
-              if (!interfaces.get(index).surface().hasSides()) {
+              if (interfaces.get(index).surface().levelSet().isEmpty()) {
                 throw side.place().refuse("an interface without sides", "a level set");
               }
               sides.put(index, ValueReader.choice(side, SIDES, "side") == 0);

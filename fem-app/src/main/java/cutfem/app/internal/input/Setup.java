@@ -4,10 +4,12 @@ import cutfem.api.flow.Analysis;
 import cutfem.api.solver.LinearSolver;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
+import cutfem.darcy.internal.adapt.Goal;
 import cutfem.darcy.internal.problem.Discretization;
 import cutfem.darcy.internal.problem.Problem;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A case that has been read: its problem, the plugins that it chose and what it wants written.
@@ -19,6 +21,7 @@ public record Setup(
     Problem problem,
     Discretization discretization,
     LinearSolver solver,
+    Optional<Goal> goal,
     Map<String, Analysis> analyses,
     Output output,
     Node.Mapping resolved) {
@@ -30,6 +33,7 @@ public record Setup(
       boolean conditionNumber,
       boolean preconditionedConditionNumber,
       boolean matrix,
+      boolean estimate,
       List<Probe> probes) {}
 
   /**

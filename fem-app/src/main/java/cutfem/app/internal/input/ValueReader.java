@@ -78,7 +78,7 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
   }
 
   double[] point(Node node) {
-    String expected = "a point with " + dimension + " coordinates";
+    String expected = "a point or vector with " + dimension + " coordinates";
     if (node.list(expected).size() != dimension) {
       throw node.refuse(expected);
     }

@@ -2,9 +2,10 @@ package cutfem.app.internal.output;
 
 import cutfem.api.solver.LinearSystem;
 import cutfem.app.internal.input.Setup;
-import cutfem.darcy.internal.forms.DiscreteProblem;
-import cutfem.darcy.internal.forms.SaddlePointSystem;
+import cutfem.darcy.internal.adapt.Round;
+import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.hybrid.HybridSystem;
+import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import cutfem.report.internal.files.MatrixMarket;
 import jakarta.inject.Inject;
 
@@ -14,15 +15,15 @@ public final class MatrixWriter implements ResultWriter {
   private final DiscreteProblem problem;
 
   @Inject
-  MatrixWriter(Setup.Output output, DiscreteProblem problem) {
+  MatrixWriter(Setup.Output output, Round round) {
     this.output = output;
-    this.problem = problem;
+    problem = round.problem();
   }
 
   @Override
   public void addTo(ResultFolder files) {
     if (output.matrix()) {
-      SaddlePointSystem plain = new SaddlePointSystem(problem);
+      SaddlePointSystem plain = problem.plainSystem();
       write(files, "", plain.system(), plain.rightHandSide());
       HybridSystem hybrid = new HybridSystem(problem);
       write(files, "hybrid_", hybrid.assemble(), hybrid.rightHandSide());

@@ -6,7 +6,7 @@ import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Headlines;
 import cutfem.app.internal.result.Outcome;
 import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.forms.Conservation;
+import cutfem.darcy.internal.solution.Conservation;
 import cutfem.report.internal.html.RunReport;
 import jakarta.inject.Inject;
 import java.util.ArrayList;

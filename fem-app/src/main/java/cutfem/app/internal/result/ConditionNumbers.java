@@ -3,7 +3,7 @@ package cutfem.app.internal.result;
 import cutfem.api.solver.LinearSolver;
 import cutfem.app.internal.input.Setup;
 import cutfem.darcy.internal.algebra.ConditionNumber;
-import cutfem.darcy.internal.forms.SaddlePointSystem;
+import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -1,10 +1,13 @@
 package cutfem.app.internal.result;
 
 import cutfem.api.plugin.Numbers;
+import cutfem.darcy.internal.adapt.Rounds;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.errors.ErrorNorms;
 import cutfem.darcy.internal.hybrid.HybridSolution;
-import java.util.Arrays;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +19,28 @@ public final class Headlines {
   /** Returns values by label. */
   public static Map<String, String> of(Outcome outcome) {
     Map<String, String> lines = new LinkedHashMap<>();
+    outcome
+        .round()
+        .estimate()
+        .ifPresent(
+            estimate -> {
+              estimate
+                  .bounds()
+                  .ifPresent(
+                      bounds ->
+                          lines.put(
+                              bounds.drop().isPresent() ? "flow" : "dissipated power",
+                              between(
+                                  bounds.min() / bounds.drop().orElse(1),
+                                  bounds.max() / bounds.drop().orElse(1))));
+              int rounds = outcome.round().refinements();
+              lines.put(
+                  "estimated error",
+                  Rounds.percent(estimate.error())
+                      + (outcome.adaptive()
+                          ? ", after " + rounds + (rounds == 1 ? " refinement" : " refinements")
+                          : ""));
+            });
     outcome
         .analyses()
         .figures()
@@ -48,20 +73,31 @@ public final class Headlines {
     return lines;
   }
 
+  /** Rounds outwards, to two digits of the difference. */
+  private static String between(double low, double high) {
+    int digits =
+        high > low
+            ? (int) Math.max(3, Math.min(7, 2 - Math.floor(Math.log10((high - low) / high))))
+            : 7;
+    return "lies between "
+        + Numbers.text(
+            new BigDecimal(low, new MathContext(digits, RoundingMode.FLOOR)).doubleValue())
+        + " and "
+        + Numbers.text(
+            new BigDecimal(high, new MathContext(digits, RoundingMode.CEILING)).doubleValue());
+  }
+
   private static String format(String pattern, double value) {
     return String.format(Locale.ROOT, pattern, value);
   }
 
   public static String size(Domain domain) {
-    long cut =
-        Arrays.stream(domain.pieces().metCells())
-            .filter(cell -> !domain.pieces().isWhole(cell))
-            .count();
+
     return String.format(
         Locale.ROOT,
         "%,d cells (%,d cut), %,d unknowns",
         domain.mesh().cellCount(),
-        cut,
+        domain.pieces().cutCellCount(),
         domain.unknowns());
   }
 }

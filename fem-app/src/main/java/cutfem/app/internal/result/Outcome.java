@@ -2,28 +2,36 @@ package cutfem.app.internal.result;
 
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.Sample;
+import cutfem.darcy.internal.adapt.Round;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.errors.ErrorNorms;
-import cutfem.darcy.internal.forms.Solution;
 import cutfem.darcy.internal.hybrid.HybridSolution;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.List;
 import java.util.Map;
 
 /**
  * The stages whose figures make up a run's summary.
  *
+ * @param round the last one
+ * @param adaptive whether the case asks for refinement
  * @param probes their samples, by name
  */
 public record Outcome(
-    HybridSolution solved,
+    Round round,
+    boolean adaptive,
     Flow flow,
     ErrorNorms errors,
     Map<String, List<Sample>> probes,
     AnalysisResults analyses,
     ConditionNumbers conditionNumbers,
     Stopwatch stopwatch) {
+  public HybridSolution solved() {
+    return round.solved();
+  }
+
   public Solution solution() {
-    return solved.solution();
+    return solved().solution();
   }
 
   public Domain domain() {

@@ -16,12 +16,11 @@ import java.util.function.Consumer;
 public final class Probes {
   private final List<Setup.Probe> probes;
 
-  public Probes(
-      List<Setup.Probe> probes, Domain domain, Locator locator, Consumer<String> warnings) {
+  public Probes(List<Setup.Probe> probes, Domain domain, Consumer<String> warnings) {
     this.probes = probes;
     for (Setup.Probe probe : probes) {
       if (probe.onInterface() < 0) {
-        check(probe, locator, warnings);
+        check(probe, new Locator(domain.cut()), warnings);
       } else if (domain.interfaceMeasures()[probe.onInterface()] == 0) {
         throw probe
             .place()

@@ -3,13 +3,12 @@ package cutfem.app.internal.result;
 import cutfem.api.flow.Sample;
 import cutfem.api.internal.Vectors;
 import cutfem.app.internal.util.Json;
-import cutfem.cut.internal.geometry.Pieces;
+import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.forms.Conservation;
+import cutfem.darcy.internal.solution.Conservation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The content of summary.json. Users' scripts depend on every name here. */
 public final class Summary {
@@ -30,13 +29,31 @@ public final class Summary {
     summary.put(
         "mesh_size",
         Math.pow(Vectors.sum(measures) / domain.mesh().cellCount() * (d == 2 ? 2 : 6), 1.0 / d));
-    summary.put("smallest_cut", smallestCut(domain.pieces()));
+    summary.put("smallest_cut", smallestCut(domain.cut()));
     Json.Members errors = summary.child("errors");
     outcome.errors().pressureL2().ifPresent(error -> errors.put("pressure_l2", error));
     outcome.errors().velocityL2().ifPresent(error -> errors.put("velocity_l2", error));
     errors
         .put("divergence_l2", outcome.errors().divergenceL2())
         .put("divergence_max", outcome.errors().divergenceMax());
+    outcome
+        .round()
+        .estimate()
+        .ifPresent(
+            estimate -> {
+              summary.child("estimate").put("error", estimate.error());
+              estimate
+                  .bounds()
+                  .ifPresent(
+                      bounds ->
+                          summary
+                              .child("estimate")
+                              .put("power_min", bounds.min())
+                              .put("power_max", bounds.max()));
+            });
+    if (outcome.adaptive()) {
+      summary.child("adapt").put("rounds", new Json.Count(outcome.round().refinements()));
+    }
     summary
         .child("conservation")
         .put("imbalance", conservation.imbalance())
@@ -94,13 +111,8 @@ public final class Summary {
     return summary;
   }
 
-  private static double smallestCut(Pieces pieces) {
-    return Arrays.stream(pieces.metCells())
-        .flatMap(
-            cell -> IntStream.range(0, pieces.countIn(cell)).map(index -> pieces.id(cell, index)))
-        .mapToDouble(piece -> pieces.get(piece).fraction())
-        .min()
-        .orElse(1);
+  private static double smallestCut(CutMesh cut) {
+    return Arrays.stream(cut.pieces().cutPieces()).mapToDouble(cut::fraction).min().orElse(1);
   }
 
   private static Json sample(Sample sample) {

@@ -3,7 +3,7 @@ package cutfem.app.internal.run;
 import cutfem.api.field.ScalarField;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.PieceIntegrals;
-import cutfem.darcy.internal.forms.DiscreteProblem;
+import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.problem.Region;
 import java.util.ArrayList;
 import java.util.List;

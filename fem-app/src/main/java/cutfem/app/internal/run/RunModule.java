@@ -1,13 +1,11 @@
 package cutfem.app.internal.run;
 
 import com.google.inject.AbstractModule;
-import com.google.inject.Provider;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
 import com.google.inject.multibindings.Multibinder;
 import cutfem.api.flow.Flow;
 import cutfem.api.plugin.Options;
-import cutfem.api.plugin.Plugin;
 import cutfem.api.solver.LinearSolver;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.CaseReader;
@@ -24,15 +22,15 @@ import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Probes;
 import cutfem.app.internal.result.Stopwatch;
 import cutfem.app.internal.yaml.Node;
-import cutfem.cut.internal.geometry.Locator;
-import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.domain.GeometryWarnings;
+import cutfem.darcy.internal.adapt.Round;
+import cutfem.darcy.internal.adapt.Rounds;
 import cutfem.darcy.internal.errors.ErrorNorms;
+import cutfem.darcy.internal.estimate.Estimate;
 import cutfem.darcy.internal.flow.SolvedFlow;
-import cutfem.darcy.internal.forms.DiscreteProblem;
-import cutfem.darcy.internal.forms.SaddlePointSystem;
-import cutfem.darcy.internal.hybrid.HybridSolution;
-import cutfem.darcy.internal.hybrid.HybridSystem;
+import cutfem.darcy.internal.hybrid.DiscreteProblem;
+import cutfem.darcy.internal.hybrid.SaddlePointSystem;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -49,6 +47,7 @@ final class RunModule extends AbstractModule {
   record Request(CaseFile file, Session session, boolean thorough) {}
 
   private final Supplier<Request> request;
+  private final List<String> pending = new ArrayList<>();
   private final Stopwatch stopwatch = new Stopwatch();
 
   RunModule(Supplier<Request> request) {
@@ -85,30 +84,27 @@ final class RunModule extends AbstractModule {
     return setup.output();
   }
 
+  /**
+   * The problem on the first mesh. With refinement, its warnings wait to see whether that mesh is
+   * the last.
+   */
   @Provides
   @Singleton
-  Domain domain(Setup setup) {
-    Domain domain = new Domain(setup.problem(), setup.discretization());
-    GeometryWarnings.give(domain, request.get().thorough, session().warnings());
-    return domain;
+  DiscreteProblem problem(Setup setup) {
+    boolean thorough = request.get().thorough;
+    return after(
+        "cut",
+        Rounds.discretize(
+            setup.problem(),
+            setup.discretization(),
+            thorough,
+            setup.goal().isPresent() && !thorough ? pending::add : session().warnings()));
   }
 
   @Provides
   @Singleton
-  DiscreteProblem problem(Domain domain) {
-    return after("cut", new DiscreteProblem(domain, session().warnings()));
-  }
-
-  @Provides
-  @Singleton
-  Locator locator(Domain domain) {
-    return new Locator(domain.cut());
-  }
-
-  @Provides
-  @Singleton
-  Probes probes(Setup.Output output, Domain domain, Locator locator) {
-    return after("cut", new Probes(output.probes(), domain, locator, session().warnings()));
+  Probes probes(Setup.Output output, DiscreteProblem problem) {
+    return after("cut", new Probes(output.probes(), problem.domain(), session().warnings()));
   }
 
   @Provides
@@ -118,26 +114,46 @@ final class RunModule extends AbstractModule {
 
   @Provides
   SaddlePointSystem saddlePointSystem(DiscreteProblem problem) {
-    return new SaddlePointSystem(problem);
+    return problem.plainSystem();
   }
 
   @Provides
   @Singleton
-  HybridSolution solved(Setup setup, DiscreteProblem problem) {
-    return HybridSolution.of(
-        new HybridSystem(problem), setup.solver(), stopwatch::finished, session().warnings());
+  Round round(Setup setup, DiscreteProblem problem) {
+    Rounds rounds =
+        new Rounds(
+            setup.solver(),
+            builtIn(setup, "auto"),
+            stopwatch::finished,
+            session().notes(),
+            session().warnings());
+    return setup
+        .goal()
+        .map(goal -> rounds.adapt(problem, goal, pending))
+        .orElseGet(() -> rounds.once(problem, setup.output().estimate()));
+  }
+
+  private LinearSolver builtIn(Setup setup, String name) {
+    return (LinearSolver)
+        session()
+            .plugins()
+            .find(ExtensionPoint.SOLVER, new Node.Scalar(setup.resolved().place(), name))
+            .create(Options.defaults());
   }
 
   @Provides
   @Singleton
-  Flow flow(HybridSolution solved, Locator locator) {
-    return new SolvedFlow(solved.solution(), solved.conservation(), locator);
+  Flow flow(Round round) {
+    return new SolvedFlow(
+        round.solved().solution(),
+        round.solved().conservation(),
+        round.estimate().map(Estimate::pressure));
   }
 
   @Provides
   @Singleton
-  ErrorNorms errors(HybridSolution solved) {
-    return after("errors", ErrorNorms.of(solved.solution()));
+  ErrorNorms errors(Round round) {
+    return after("errors", ErrorNorms.of(round.solved().solution()));
   }
 
   @Provides
@@ -149,31 +165,30 @@ final class RunModule extends AbstractModule {
 
   @Provides
   @Singleton
-  ConditionNumbers conditionNumbers(Setup setup, Provider<SaddlePointSystem> system) {
+  ConditionNumbers conditionNumbers(Setup setup, Round round) {
     if (!setup.output().conditionNumber() && !setup.output().preconditionedConditionNumber()) {
       return new ConditionNumbers(Map.of());
     }
-    Plugin<?> direct =
-        session()
-            .plugins()
-            .find(ExtensionPoint.SOLVER, new Node.Scalar(setup.resolved().place(), "direct"));
+
     return after(
         "condition",
         ConditionNumbers.of(
-            setup.output(), system.get(), (LinearSolver) direct.create(Options.defaults())));
+            setup.output(), round.problem().plainSystem(), builtIn(setup, "direct")));
   }
 
   @Provides
   @Singleton
   Outcome outcome(
+      Setup setup,
       Probes probes,
-      HybridSolution solved,
+      Round round,
       Flow flow,
       ErrorNorms errors,
       AnalysisResults analyses,
       ConditionNumbers conditionNumbers) {
     return new Outcome(
-        solved,
+        round,
+        setup.goal().isPresent(),
         flow,
         errors,
         after("errors", probes.sample(flow)),

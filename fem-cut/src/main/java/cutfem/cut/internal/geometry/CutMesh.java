@@ -1,83 +1,182 @@
 package cutfem.cut.internal.geometry;
 
+import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
-import java.util.ArrayList;
+import cutfem.api.plugin.Words;
+import cutfem.cut.internal.mesh.CellIndex;
+import cutfem.cut.internal.mesh.Frame;
+import cutfem.cut.internal.mesh.Meshes;
+import cutfem.cut.internal.util.Buckets;
+import cutfem.cut.internal.util.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * A mesh cut by interfaces: its pieces, the links between them and the interfaces' facets.
+ * A mesh cut by sheets: convex pieces, and the sides where they meet. It conforms: a side is whole
+ * to both its pieces, and so is an edge to all its sides.
  *
- * <p>Most faces are plain: one link joins two whole cells. Only the others are stored.
+ * <p>Most faces are plain, between two cells that nothing touches. Only the other sides are listed;
+ * a plain face is known by the number of those plus its own. Positions start from {@link
+ * #origin()}, so that map coordinates keep their digits. Points are numbered: the mesh's vertices,
+ * those that cuts made, then the centres of sides and of pieces.
  */
 public final class CutMesh {
+  /** Sheets may share a side up to this share of a face, where they cross at a shallow angle. */
+  private static final double GRAZING = 1e-3;
+
+  private final Sheets input;
   private final Mesh mesh;
+  private final int d;
+  private final List<Sheet> sheets;
   private final Pieces pieces;
-  private final List<Facet> facets = new ArrayList<>();
-  private final List<Link> links = new ArrayList<>();
-  private final BitSet listed = new BitSet();
+  private final List<CutSide> sides;
+  private final BitSet listed;
+  private final int[] firstSide;
+  private final BitSet touched;
+  private final Buckets sidesByPiece;
+  private final double[] madePositions;
+  private final int vertexCount;
+  private final double[] measures;
+  private final int[] interfaceSides;
 
-  /** For each face that is not plain, where its links start in the list. */
-  private final int[] firstLink;
+  /** By level set, the pieces on its positive side. */
+  private final Map<Sheet, BitSet> positive = new HashMap<>();
 
-  private final int linkCount;
+  CutMesh(Sheets input, List<Sheet> sheets, Complex complex) {
+    this.input = input;
+    this.sheets = sheets;
+    mesh = input.mesh;
+    d = mesh.dimension();
+    pieces = new Pieces(mesh, complex);
+    SideList list = new SideList(mesh, complex, pieces, sheets);
+    sides = list.sides;
+    listed = list.listed;
+    firstSide = list.firstSide;
+    touched = list.touched;
+    sidesByPiece =
+        new Buckets(
+            2 * sides.size(), pieces.count(), end -> list.sides.get(end / 2).piece(end % 2));
+    madePositions = complex.madePositions();
+    vertexCount = complex.count(0);
+    interfaceSides =
+        IntStream.range(0, sides.size())
+            .filter(side -> list.sides.get(side).isInterface())
+            .toArray();
+    int[] cut = pieces.cutPieces();
+    measures = new double[cut.length == 0 ? 0 : pieces.count()];
+    Parallel.ranges(
+        cut.length,
+        1024,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            measures[cut[i]] = fan(cut[i]).measure();
+          }
+        });
+    for (int index = 0;
+        index < sheets.size() && sheets.get(index) instanceof LevelSetSheet;
+        index++) {
+      positive.put(sheets.get(index), positivePieces(index, complex));
+    }
+    Arrays.stream(interfaceSides)
+        .filter(side -> list.sides.get(side).sheets().size() > 1)
+        .forEach(this::refuseCoincidence);
+  }
 
-  /** Takes tests for the sheets and the boundary links on which the pressure is given. */
-  public CutMesh(Pieces pieces, Predicate<Sheet> anchored, Predicate<Link> hasPressure) {
-    mesh = pieces.mesh();
-    this.pieces = pieces;
-    Contacts contacts = new Contacts(pieces);
-    int[] met = pieces.metCells();
-    Parallel.map(met.length, i -> contacts.inside(met[i])).forEach(facets::addAll);
-    for (int cell : met) {
-      for (int local = 0; local <= mesh.dimension(); local++) {
-        listed.set(mesh.face(cell, local));
+  private BitSet positivePieces(int index, Complex complex) {
+    Sheet sheet = sheets.get(index);
+    BitSet found = new BitSet(pieces.count());
+    for (int piece = 0; piece < pieces.count(); piece++) {
+      if (sheet.at(mesh.vertex(pieces.cell(piece), 0)) > 0) {
+        found.set(piece);
       }
     }
-    for (int face = 0; face < mesh.faceCount(); face++) {
-      if (mesh.cell(face, 1) < 0) {
-        listed.set(face);
+    for (int cell : sheet.cells()) {
+      for (int piece : pieces.in(cell)) {
+        found.set(piece, complex.tags(d, pieces.polytopes[piece]).indexOf(index) >= 0);
       }
     }
-    int[] faces = listed.stream().toArray();
-    List<Contacts.Found> found = Parallel.map(faces.length, i -> contacts.across(faces[i]));
-    found.forEach(onFace -> facets.addAll(onFace.facets()));
-    IdentityHashMap<Link, Enclaves.Outlet> outlets =
-        Enclaves.outlets(
-            anchored,
-            pieces,
-            found.stream().flatMap(onFace -> onFace.links().stream()).toList(),
-            facets,
-            hasPressure);
-    firstLink = new int[mesh.faceCount()];
-    int next = mesh.faceCount();
-    for (int i = 0; i < faces.length; i++) {
-      firstLink[faces[i]] = links.size();
-      for (Link link : found.get(i).links()) {
-        Enclaves.Outlet outlet = outlets.isEmpty() ? null : outlets.get(link);
-        if (outlet != null) {
-          contacts
-              .seam(link, outlet.sheet(), Facet.Role.OUTLET, outlet.number())
-              .ifPresent(facets::add);
-          continue;
-        }
-        boolean first = links.size() == firstLink[faces[i]];
-        links.add(first ? link : new Link(next++, link.face(), link.a(), link.b(), link.part()));
-      }
+    return found;
+  }
+
+  private void refuseCoincidence(int side) {
+    List<Sheet> on = side(side).sheets();
+    if (on.get(0) instanceof LevelSetSheet
+        && sideFan(side).measure() > GRAZING * Math.pow(size(side(side).a()), d - 1)) {
+      throw input
+          .surfaces
+          .get(on.get(1).owner())
+          .origin()
+          .refuse(
+              "that it coincides with "
+                  + Words.quote(input.surfaces.get(on.get(0).owner()).name())
+                  + " at "
+                  + Numbers.point(absolute(sideFan(side).centre())),
+              "interfaces that cross or stay apart");
     }
-    linkCount = next;
   }
 
   public Mesh mesh() {
     return mesh;
   }
 
+  public CellIndex index() {
+    return input.index();
+  }
+
+  public double[] origin() {
+    return input.origin;
+  }
+
+  public double[] absolute(double[] position) {
+    return Vectors.plus(input.origin, position);
+  }
+
+  public List<Sheet> sheets() {
+    return sheets;
+  }
+
+  public List<LevelSetSheet> levelSets() {
+    return sheets.subList(0, positive.size()).stream().map(LevelSetSheet.class::cast).toList();
+  }
+
+  /** Returns the pieces on a level set's positive side. */
+  public BitSet positiveSide(LevelSetSheet sheet) {
+    return Objects.requireNonNull(positive.get(sheet));
+  }
+
   public Pieces pieces() {
     return pieces;
+  }
+
+  public double measure(int piece) {
+    return pieces.isWhole(piece) ? mesh.measure(piece) : measures[piece];
+  }
+
+  /** Returns a piece's share of its cell, which is 1 only if the cell is not cut. */
+  public double fraction(int piece) {
+    return pieces.isWhole(piece)
+        ? 1
+        : Math.min(measures[piece] / mesh.measure(pieces.cell(piece)), Math.nextDown(1.0));
+  }
+
+  /** Returns h of a piece's cell. */
+  public double size(int piece) {
+    return Meshes.size(mesh, pieces.cell(piece));
+  }
+
+  /** Returns a position inside a piece, in the mesh's own coordinates. */
+  public double[] centre(int piece) {
+    return absolute(fan(piece).centre());
   }
 
   /** Returns the geometry of a piece's cell. */
@@ -85,36 +184,212 @@ public final class CutMesh {
     return mesh.simplex(pieces.cell(piece));
   }
 
-  public List<Facet> facets() {
-    return facets;
+  /**
+   * Returns the sides that are not plain faces: those on faces, by face, and then those inside
+   * cells.
+   */
+  public List<CutSide> sides() {
+    return sides;
   }
 
-  /** Returns the links of all the faces that are not plain, by face. */
-  public List<Link> links() {
-    return links;
+  /** Returns the numbers of the sides on which a sheet lies, ascending. */
+  public int[] interfaceSides() {
+    return interfaceSides;
   }
 
-  /** Returns a bound on the links' numbers. */
-  public int linkCount() {
-    return linkCount;
+  public CutSide side(int side) {
+    return side < sides.size() ? sides.get(side) : SideList.whole(mesh, side - sides.size());
   }
 
   public boolean isPlain(int face) {
     return !listed.get(face);
   }
 
-  /** Returns the index in {@link #links()} of the first link of a face that is not plain. */
-  public int firstLink(int face) {
-    return firstLink[face];
+  /** Returns the first side on a face. */
+  public int firstSide(int face) {
+    return isPlain(face) ? sides.size() + face : firstSide[face];
   }
 
-  /** Returns the index in {@link #links()} after the last link of a face that is not plain. */
-  public int endLink(int face) {
-    int end = firstLink[face];
-    while (end < links.size() && links.get(end).face() == face) {
+  /** Returns the number after the last side on a face. */
+  public int endSide(int face) {
+    int end = firstSide(face) + 1;
+    while (end < sides.size() && sides.get(end).face() == face) {
       end++;
     }
     return end;
+  }
+
+  /** Tells whether a sheet meets a piece's cell, or has split one of its faces or edges. */
+  public boolean isTouched(int piece) {
+    return touched.get(pieces.cell(piece));
+  }
+
+  /**
+   * Tells whether a piece is a whole cell with one side on each face, none of them an interface.
+   */
+  public boolean isBare(int piece) {
+    if (!isTouched(piece)) {
+      return true;
+    }
+    boolean bare = pieces.isWhole(piece) && sidesByPiece.size(piece) == d + 1;
+    for (int local = 0; local <= d && bare; local++) {
+      bare = !sides.get(firstSide[mesh.face(piece, local)]).isInterface();
+    }
+    return bare;
+  }
+
+  /** Returns a piece's sides, in the order that its {@link #fan} knows them by. */
+  public int[] sidesOf(int piece) {
+    if (!isTouched(piece)) {
+      return facesOf(piece);
+    }
+    int[] own = sidesByPiece.get(piece);
+    for (int i = 0; i < own.length; i++) {
+      own[i] /= 2;
+    }
+    return own;
+  }
+
+  /** Returns where a side stands among those of a piece that is not bare. */
+  public int indexOfSide(int piece, int side) {
+    return sidesByPiece.indexOf(piece, 2 * side + (sides.get(side).a() == piece ? 0 : 1));
+  }
+
+  /**
+   * Returns the first side on each face of a cell, in the order that its {@link #cellFan} knows
+   * them by.
+   */
+  public int[] facesOf(int cell) {
+    int[] own = new int[d + 1];
+    for (int local = 0; local <= d; local++) {
+      own[local] = firstSide(mesh.face(cell, local));
+    }
+    return own;
+  }
+
+  public int vertexCount() {
+    return vertexCount;
+  }
+
+  /** Returns the position of a vertex, or of a side's centre. */
+  public double[] point(int id) {
+    if (id >= vertexCount) {
+      IntList vertices = new IntList();
+      for (int vertex : side(id - vertexCount).ridges()) {
+        vertices.include(vertex);
+      }
+      return mean(vertices);
+    }
+    double[] position = new double[d];
+    for (int axis = 0; axis < d; axis++) {
+      position[axis] = coordinate(id, axis);
+    }
+    return position;
+  }
+
+  private double coordinate(int vertex, int axis) {
+    int made = vertex - mesh.vertexCount();
+    return made < 0
+        ? mesh.coordinate(vertex, axis) - input.origin[axis]
+        : madePositions[made * d + axis];
+  }
+
+  /** Returns the mean of those points that are vertices. The first is one. */
+  double[] mean(IntList ids) {
+    double[] mean = new double[d];
+    for (int axis = 0; axis < d; axis++) {
+      double first = coordinate(ids.get(0), axis);
+      int count = 0;
+      for (int i = 0; i < ids.size(); i++) {
+        if (ids.get(i) < vertexCount) {
+          mean[axis] += coordinate(ids.get(i), axis) - first;
+          count++;
+        }
+      }
+      mean[axis] = first + mean[axis] / count;
+    }
+    return mean;
+  }
+
+  public Fan fan(int piece) {
+    if (!isTouched(piece)) {
+      return cellFan(piece);
+    }
+    int[] own = sidesOf(piece);
+    int[][] boundary = new int[own.length][];
+    for (int i = 0; i < own.length; i++) {
+      boundary[i] = simplices(own[i]);
+    }
+    return Fan.of(this, d, boundary, vertexCount + sides.size() + mesh.faceCount() + piece);
+  }
+
+  /** Returns a cell as one simplex, whatever splits it. */
+  public Fan cellFan(int cell) {
+    int[] vertices = new int[d + 1];
+    for (int i = 0; i <= d; i++) {
+      vertices[i] = mesh.vertex(cell, i);
+    }
+    return Fan.ofSimplex(this, vertices);
+  }
+
+  /** Returns the corners of a side's simplices, one simplex after the other. */
+  public int[] simplices(int side) {
+    int[] ridges = side(side).ridges();
+    if (d == 2) {
+      return ridges;
+    }
+    if (ridges.length == 6) {
+      return new int[] {
+        ridges[0],
+        ridges[1],
+        ridges[2] == ridges[0] || ridges[2] == ridges[1] ? ridges[3] : ridges[2]
+      };
+    }
+    int[] corners = new int[ridges.length / 2 * 3];
+    for (int i = 0; i < corners.length; i++) {
+      corners[i] = i % 3 == 2 ? vertexCount + side : ridges[i / 3 * 2 + i % 3];
+    }
+    return corners;
+  }
+
+  /** Returns a side as a polytope of its own, whose sides are its ridges. */
+  public Fan sideFan(int side) {
+    int[][] boundary = new int[ridgeCount(side)][];
+    for (int i = 0; i < boundary.length; i++) {
+      boundary[i] = ridge(side, i);
+    }
+    return Fan.of(this, d - 1, boundary, vertexCount + side);
+  }
+
+  public int ridgeCount(int side) {
+    return side(side).ridges().length / (d - 1);
+  }
+
+  /** Returns the vertices of one of a side's ridges, ascending. */
+  public int[] ridge(int side, int index) {
+    int[] all = side(side).ridges();
+    return d == 2
+        ? new int[] {all[index]}
+        : new int[] {
+          Math.min(all[2 * index], all[2 * index + 1]), Math.max(all[2 * index], all[2 * index + 1])
+        };
+  }
+
+  public Fan ridgeFan(int[] ridge) {
+    return Fan.ofSimplex(this, ridge);
+  }
+
+  /** Returns the unit normal out of a side's first piece. */
+  public double[] normal(int index) {
+    CutSide side = side(index);
+    if (side.face() >= 0) {
+      return simplex(side.a()).normal(mesh.localFace(pieces.cell(side.a()), side.face()));
+    }
+    Frame widest =
+        Collections.max(sideFan(index).frames(), Comparator.comparingDouble(Frame::measure));
+    double[] across =
+        Vectors.minus(widest.height(fan(side.b()).centre()), widest.height(fan(side.a()).centre()));
+    return Vectors.times(1 / Math.max(Vectors.norm(across), Double.MIN_NORMAL), across);
   }
 
   /** Receives two pieces. */
@@ -122,16 +397,16 @@ public final class CutMesh {
     void accept(int a, int b);
   }
 
-  /** Visits every pair of linked pieces. */
-  public void forEachInnerLink(PairConsumer consumer) {
-    for (int face = 0; face < mesh.faceCount(); face++) {
-      if (isPlain(face)) {
-        consumer.accept(mesh.cell(face, 0), mesh.cell(face, 1));
-      }
+  /** Visits the two pieces of every side that has two. */
+  public void forEachPair(PairConsumer consumer) {
+    for (int face = listed.nextClearBit(0);
+        face < mesh.faceCount();
+        face = listed.nextClearBit(face + 1)) {
+      consumer.accept(mesh.cell(face, 0), mesh.cell(face, 1));
     }
-    for (Link link : links) {
-      if (!link.isBoundary()) {
-        consumer.accept(link.a(), link.b());
+    for (CutSide side : sides) {
+      if (!side.isBoundary()) {
+        consumer.accept(side.a(), side.b());
       }
     }
   }

@@ -3,9 +3,11 @@ package cutfem.cut.internal.geometry;
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +20,7 @@ public final class LevelSetSheet implements Sheet {
   private final Mesh mesh;
   private final ScalarField function;
   private final double[] values;
+  private final double[] slack;
   private final int[] cells;
 
   LevelSetSheet(int owner, Mesh mesh, ScalarField function) {
@@ -26,6 +29,7 @@ public final class LevelSetSheet implements Sheet {
     this.function = function;
     values = new double[mesh.vertexCount()];
     Parallel.ranges(values.length, CHUNK, (from, to) -> interpolate(from, to));
+    slack = new double[values.length];
     snap(cellsMet());
     cells = cellsMet();
   }
@@ -48,7 +52,13 @@ public final class LevelSetSheet implements Sheet {
       double[] corners = on(cell);
       double largest = Vectors.maxNorm(corners);
       double tolerance = Tolerances.snap(mesh, cell) * largest;
+      double scale = 0;
       for (int i = 0; i < corners.length; i++) {
+        scale = Math.max(scale, Math.abs(values[mesh.vertex(cell, i)]));
+      }
+      for (int i = 0; i < corners.length; i++) {
+        slack[mesh.vertex(cell, i)] =
+            Math.max(slack[mesh.vertex(cell, i)], largest > 0 ? tolerance / largest * scale : 0);
         if (Math.abs(corners[i]) <= tolerance) {
           snapped.set(mesh.vertex(cell, i));
         }
@@ -90,9 +100,25 @@ public final class LevelSetSheet implements Sheet {
     return met.build().toArray();
   }
 
-  /** Returns the cells in which, or on whose boundary, the interpolant is zero somewhere. */
+  @Override
   public int[] cells() {
     return cells;
+  }
+
+  /**
+   * Tells whether the function itself, not just its interpolant, is zero at a position of the sheet
+   * in a cell.
+   */
+  public boolean isFlatIn(int cell, double[] position) {
+    double least = 0;
+    for (int i = 0; i <= mesh.dimension(); i++) {
+      least = Math.max(least, slack[mesh.vertex(cell, i)]);
+    }
+    try {
+      return Math.abs(function.at(position)) <= 2 * least;
+    } catch (InputException notFinite) {
+      return false;
+    }
   }
 
   /** Returns the function that this sheet interpolates. */
@@ -100,6 +126,7 @@ public final class LevelSetSheet implements Sheet {
     return function;
   }
 
+  @Override
   public double at(int vertex) {
     return values[vertex];
   }
@@ -110,6 +137,21 @@ public final class LevelSetSheet implements Sheet {
   }
 
   @Override
+  public int row() {
+    return 0;
+  }
+
+  @Override
+  public double slack(int vertex, double distance) {
+    return slack[vertex];
+  }
+
+  @Override
+  public List<HalfSpace> rim() {
+    return List.of();
+  }
+
+  /** Returns the function at a cell's vertices, at some scale. */
   public double[] on(int cell) {
     double[] corners = new double[mesh.dimension() + 1];
     for (int i = 0; i < corners.length; i++) {

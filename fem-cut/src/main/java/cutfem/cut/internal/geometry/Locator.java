@@ -1,64 +1,51 @@
 package cutfem.cut.internal.geometry;
 
-import cutfem.api.mesh.Mesh;
-import cutfem.api.mesh.Simplex;
-import java.util.ArrayList;
+import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.mesh.Frame;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
 
 /** Finds the piece that holds a position. */
-public final class Locator {
+public record Locator(CutMesh cut) {
   /** A position this far outside a cell, in barycentric terms, still counts as inside. */
   private static final double SLACK = 1e-6;
 
-  /** A position as a piece, and a barycentric point in its cell. */
-  public record Location(int piece, double[] point) {}
-
-  private final Mesh mesh;
-  private final Pieces pieces;
-  private @Nullable CellIndex built;
-
-  public Locator(CutMesh cut) {
-    mesh = cut.mesh();
-    pieces = cut.pieces();
-  }
-
-  private synchronized CellIndex index() {
-    if (built == null) {
-      built = new CellIndex(mesh);
-    }
-    return built;
-  }
-
   /** Returns nothing outside the mesh. On an interface it returns one of the two sides. */
-  public Optional<Location> locate(double[] position) {
-    CellIndex index = index();
-    List<Integer> candidates = new ArrayList<>();
-    index.forEachNear(position, position, SLACK * index.binWidth(), candidates::add);
-    Location best = null;
+  public OptionalInt locate(double[] position) {
+    int best = -1;
     double bestDepth = -SLACK;
-    for (int cell : candidates) {
-      double[] point = mesh.simplex(cell).barycentric(position);
-      double depth = Arrays.stream(point).min().orElseThrow();
+    for (int cell : cut.index().near(position, 0, SLACK)) {
+      double depth = least(cut.mesh().simplex(cell).barycentric(position));
       if (depth > bestDepth) {
         bestDepth = depth;
-        best = new Location(cell, point);
+        best = cell;
       }
     }
-    return Optional.ofNullable(best)
-        .map(found -> new Location(pieceAt(found.piece, found.point), found.point));
+    if (best < 0) {
+      return OptionalInt.empty();
+    }
+    int[] pieces = cut.pieces().in(best);
+    double[] relative = Vectors.minus(position, cut.origin());
+    bestDepth = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < pieces.length && pieces.length > 1; i++) {
+      for (Frame frame : cut.fan(pieces[i]).frames()) {
+        if (depth(frame, relative) > bestDepth) {
+          bestDepth = depth(frame, relative);
+          best = pieces[i];
+        }
+      }
+    }
+    return OptionalInt.of(best);
   }
 
-  private int pieceAt(int cell, double[] point) {
-    Simplex simplex = mesh.simplex(cell);
-    int best = cell;
-    for (int i = 1; i < pieces.countIn(cell); i++) {
-      int id = pieces.id(cell, i);
-      best =
-          pieces.get(id).depth(simplex, point) > pieces.get(best).depth(simplex, point) ? id : best;
-    }
-    return best;
+  /**
+   * Returns the least barycentric coordinate of a position, which is negative outside the simplex.
+   */
+  public static double depth(Frame frame, double[] position) {
+    return frame.measure() > 0 ? least(frame.barycentric(position)) : Double.NEGATIVE_INFINITY;
+  }
+
+  private static double least(double[] point) {
+    return Arrays.stream(point).min().orElseThrow();
   }
 }

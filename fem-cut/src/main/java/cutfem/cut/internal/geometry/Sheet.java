@@ -1,22 +1,32 @@
 package cutfem.cut.internal.geometry;
 
-import cutfem.api.geometry.Polytope;
+import java.util.List;
 
-/** A part of an interface that is flat in every cell. */
-public sealed interface Sheet permits LevelSetSheet, SegmentSheet {
+/**
+ * A part of an interface that is flat in every cell: the zeros of a function, within the
+ * half-spaces of its rim.
+ */
+public sealed interface Sheet permits LevelSetSheet, FlatSheet {
+  /** The positions, from the cut mesh's origin, on the inner side of a plane. */
+  record HalfSpace(double[] point, double[] normal) {}
+
   /** Returns the index of the case's interface. */
   int owner();
 
-  /** Returns the affine function that vanishes on the sheet, at a cell's vertices. */
-  double[] on(int cell);
+  /** Returns which of its interface's fractures this is. */
+  int row();
 
-  /** Returns which of its interface's segments this is. */
-  default int row() {
-    return 0;
-  }
+  /** Returns the cells in which, or on whose boundary, it may lie. */
+  int[] cells();
 
-  /** Returns how much of its own cut through a part of a cell the interface really covers. */
-  default double coverageIn(Polytope shape, int cell) {
-    return 1;
-  }
+  /** Returns the function at a vertex of the mesh. */
+  double at(int vertex);
+
+  /**
+   * Returns the size below which the function counts as zero at a vertex, which sheets may pass at
+   * some distance.
+   */
+  double slack(int vertex, double distance);
+
+  List<HalfSpace> rim();
 }

@@ -44,4 +44,15 @@ public final class Buckets {
   public int[] get(int bucket, int from, int to) {
     return Arrays.copyOfRange(members, starts[bucket] + from, starts[bucket] + to);
   }
+
+  /** Returns the members of every bucket in turn. */
+  public int[] all() {
+    return members.clone();
+  }
+
+  /** Returns where a member stands in its bucket. */
+  public int indexOf(int bucket, int member) {
+    return Arrays.binarySearch(members, starts[bucket], starts[bucket + 1], member)
+        - starts[bucket];
+  }
 }

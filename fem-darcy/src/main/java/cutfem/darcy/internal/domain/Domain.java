@@ -2,53 +2,102 @@ package cutfem.darcy.internal.domain;
 
 import cutfem.api.element.CellBasis;
 import cutfem.api.element.MixedElement;
+import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
 import cutfem.cut.internal.geometry.CutMesh;
-import cutfem.cut.internal.geometry.Facet;
-import cutfem.cut.internal.geometry.Link;
+import cutfem.cut.internal.geometry.CutSide;
+import cutfem.cut.internal.geometry.Fan;
+import cutfem.cut.internal.geometry.LevelSetShapes;
 import cutfem.cut.internal.geometry.Pieces;
+import cutfem.cut.internal.geometry.Sheet;
+import cutfem.cut.internal.geometry.Sheets;
+import cutfem.cut.internal.geometry.Surface;
+import cutfem.cut.internal.mesh.Refinement;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Discretization;
+import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.problem.Resistivity;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The cut mesh with a region on every piece and a condition on every part of the boundary. */
 public final class Domain {
+  /**
+   * A prescribed pressure controls the paper's pieces up to this resistance, in cell widths of
+   * rock.
+   */
+  private static final double TIGHT = 1e4;
 
   private final Problem problem;
   private final Discretization discretization;
   private final CutMesh cut;
   private final int[] regions;
   private final BoundaryCondition[] conditions;
+  private final @Nullable LevelSetShapes shapes;
 
-  public Domain(Problem problem, Discretization discretization) {
-    this.problem = problem;
-    this.discretization = discretization;
-    Pieces pieces =
-        new Pieces(problem.mesh(), problem.interfaces().stream().map(Interface::surface).toList());
-    regions = RegionMap.of(problem, pieces);
-    cut =
-        new CutMesh(
-            pieces,
-            sheet -> problem.terms(sheet).fixesPressure(),
-            link -> choose(link).kind() == BoundaryCondition.Kind.PRESSURE);
-    conditions = new BoundaryCondition[cut.links().size()];
-    for (int i = 0; i < conditions.length; i++) {
-      Link link = cut.links().get(i);
-      conditions[i] = link.isBoundary() ? choose(link) : BoundaryCondition.NO_FLOW;
-    }
+  /**
+   * Cuts the problem's mesh, which is first refined wherever a fracture's end narrowly misses
+   * something.
+   */
+  public static Domain of(
+      Problem problem, Discretization discretization, Consumer<String> warnings) {
+    List<Surface> surfaces = problem.interfaces().stream().map(Interface::surface).toList();
+    Sheets sheets = new Sheets(problem.mesh(), surfaces);
+    Optional<Refinement> finer = sheets.resolveGaps();
+    return finer.isEmpty()
+        ? new Domain(problem, discretization, sheets.cut(warnings))
+        : new Domain(
+            problem.on(finer.get()),
+            discretization,
+            new Sheets(finer.get().mesh(), surfaces).cut(warnings));
   }
 
-  private BoundaryCondition choose(Link link) {
+  private Domain(Problem problem, Discretization discretization, CutMesh cut) {
+    this.problem = problem;
+    this.discretization = discretization;
+    this.cut = cut;
+    regions = RegionMap.of(problem, cut);
+    conditions = new BoundaryCondition[cut.sides().size()];
+    for (int i = 0; i < conditions.length; i++) {
+      conditions[i] = cut.side(i).isBoundary() ? choose(cut.side(i)) : BoundaryCondition.NO_FLOW;
+    }
+    shapes =
+        LevelSetShapes.suit(cut)
+                && Arrays.stream(cut.interfaceSides()).allMatch(this::controlsItsPieces)
+            ? new LevelSetShapes(cut)
+            : null;
+  }
+
+  /**
+   * The paper's spaces need a pressure on each facet. Where the flux is given instead, their
+   * multipliers are redundant.
+   */
+  private boolean controlsItsPieces(int side) {
+    return terms(side).fixesPressure()
+        && at(terms(side).resistance(), side)
+            <= TIGHT
+                * cut.size(cut.side(side).a())
+                * Math.max(resistivity(side, 0), resistivity(side, 1));
+  }
+
+  private BoundaryCondition choose(CutSide side) {
     BoundaryCondition chosen = null;
     for (BoundaryCondition condition : problem.boundaries()) {
-      if ((condition.faces() == null || condition.faces().get(link.face()))
-          && (condition.region() < 0 || condition.region() == regions[link.a()])
-          && condition.where().constant().orElseGet(() -> condition.where().at(centre(link.face())))
+      if ((condition.faces() == null || condition.faces().get(side.face()))
+          && (condition.region() < 0 || condition.region() == regions[side.a()])
+          && condition.where().constant().orElseGet(() -> condition.where().at(centre(side.face())))
               != 0) {
         if (chosen != null) {
           throw condition
@@ -57,7 +106,7 @@ public final class Domain {
                   "a conflict with "
                       + chosen.origin().path()
                       + " at "
-                      + Numbers.point(centre(link.face())),
+                      + Numbers.point(centre(side.face())),
                   "one condition on each part of the boundary");
         }
         chosen = condition;
@@ -102,6 +151,42 @@ public final class Domain {
     return cut.pieces();
   }
 
+  /**
+   * Tells whether the pieces are composite. If not, they are the paper's, and have {@link #shapes}.
+   */
+  public boolean isComposite() {
+    return shapes == null;
+  }
+
+  public LevelSetShapes shapes() {
+    return Objects.requireNonNull(shapes);
+  }
+
+  /** Tells whether a piece is a whole cell with the element's own polynomials. */
+  public boolean isCell(int piece) {
+    return isComposite() ? cut.isBare(piece) : pieces().isWhole(piece);
+  }
+
+  /** Returns where each of a piece's polynomials holds. */
+  public List<Part> parts(int piece) {
+    if (isComposite() && !cut.isBare(piece)) {
+      return parts(cut.fan(piece));
+    }
+    return List.of(
+        new Part(
+            cut.cellFan(pieces().cell(piece)).frame(0),
+            cut.origin(),
+            pieces().isWhole(piece) ? null : shapes().piece(piece)));
+  }
+
+  public List<Part> parts(Fan fan) {
+    List<Part> parts = new ArrayList<>(fan.size());
+    for (int t = 0; t < fan.size(); t++) {
+      parts.add(new Part(fan.frame(t), cut.origin(), null));
+    }
+    return parts;
+  }
+
   public int regionIndex(int piece) {
     return regions[piece];
   }
@@ -110,44 +195,93 @@ public final class Domain {
     return problem.regions().get(regions[piece]);
   }
 
-  /** Returns the condition on a boundary link, by its index in {@link CutMesh#links()}. */
-  public BoundaryCondition condition(int link) {
-    return conditions[link];
+  public BoundaryCondition condition(int side) {
+    return conditions[side];
   }
 
-  public InterfaceTerms terms(Facet facet) {
-    return facet.role() == Facet.Role.INTERFACE
-        ? problem.terms(facet.sheet())
-        : InterfaceTerms.OPEN;
+  /** Returns the pressure or the outward flux that is given on a side of the boundary. */
+  public ScalarField boundaryData(int side) {
+    ScalarField value = conditions[side].value();
+    return value != null
+        ? value
+        : conditions[side].data(region(cut.side(side).a()), cut.normal(side));
   }
 
-  public CellBasis basis(int piece) {
-    return new CellBasis(element(), mesh().simplex(pieces().cell(piece)));
+  /** Returns the terms on a side of an interface. */
+  public InterfaceTerms terms(int side) {
+    List<Sheet> sheets = cut.side(side).sheets();
+    InterfaceTerms terms = problem.terms(sheets.get(0));
+    for (int i = 1; i < sheets.size(); i++) {
+      terms =
+          terms.beside(
+              problem.terms(sheets.get(i)),
+              dimension(),
+              problem.interfaces().get(sheets.get(i).owner()).origin());
+    }
+    return terms;
   }
 
   /**
-   * Returns the velocity and pressure unknowns of the saddle-point system, fixed fluxes included.
+   * Returns the sheet that the flow into a side goes to: a drain before a fracture, and that before
+   * a contact.
+   */
+  public Sheet sheet(int side) {
+    List<Sheet> sheets = cut.side(side).sheets();
+    return sheets.size() == 1
+        ? sheets.get(0)
+        : Collections.max(
+            sheets,
+            Comparator.comparing((Sheet sheet) -> problem.terms(sheet).fixesPressure())
+                .thenComparing(sheet -> problem.terms(sheet).conducts()));
+  }
+
+  /** Returns a field's value at a side's centre. */
+  public double at(ScalarField field, int side) {
+    return Fields.at(field, () -> cut.absolute(cut.sideFan(side).centre()));
+  }
+
+  /** Returns n·η n in the rock on one side of a side. */
+  public double resistivity(int side, int which) {
+    int piece = cut.side(side).piece(which);
+    Resistivity eta = region(piece).resistivity();
+    return eta.isConstant() && eta.isIsotropic()
+        ? eta.on(() -> new double[0][])[0][0]
+        : eta.at(cut.centre(piece), cut.normal(side));
+  }
+
+  public CellBasis basis(int piece) {
+    return new CellBasis(element(), cut.simplex(piece));
+  }
+
+  /**
+   * Returns the rock's velocity and pressure unknowns before hybridisation, fixed fluxes included.
    */
   public long unknowns() {
-    long[] links = {0};
-    cut.forEachInnerLink((a, b) -> links[0]++);
-    return (long) pieces().count() * discretization.functionCount()
-        - links[0] * element().faceMomentCount();
+    int moments = element().faceMomentCount();
+    long[] pairs = {-cut.interfaceSides().length};
+    cut.forEachPair((a, b) -> pairs[0]++);
+    long count = (long) pieces().count() * discretization.functionCount() - pairs[0] * moments;
+    for (int piece = 0; piece < pieces().count() && isComposite(); piece++) {
+      count +=
+          cut.isBare(piece) ? 0 : (long) (cut.sidesOf(piece).length - dimension() - 1) * moments;
+    }
+    return count;
   }
 
   public double[] regionMeasures() {
-    double[] measures = new double[problem().regions().size()];
+    double[] measures = new double[problem.regions().size()];
     for (int piece = 0; piece < pieces().count(); piece++) {
-      measures[regionIndex(piece)] += pieces().measure(piece);
+      measures[regions[piece]] += cut.measure(piece);
     }
     return measures;
   }
 
   public double[] interfaceMeasures() {
-    double[] measures = new double[problem().interfaces().size()];
-    cut()
-        .facets()
-        .forEach(facet -> measures[facet.sheet().owner()] += facet.measure() * facet.coverage());
+    double[] measures = new double[problem.interfaces().size()];
+    for (int side : cut.interfaceSides()) {
+      double measure = cut.sideFan(side).measure();
+      cut.side(side).sheets().forEach(sheet -> measures[sheet.owner()] += measure);
+    }
     return measures;
   }
 }

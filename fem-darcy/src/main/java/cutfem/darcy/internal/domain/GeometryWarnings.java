@@ -8,8 +8,8 @@ import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.LevelSetSheet;
-import cutfem.cut.internal.geometry.SegmentSheet;
 import cutfem.cut.internal.geometry.Sheet;
+import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Interface;
 import java.util.ArrayList;
@@ -19,13 +19,12 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells the user of geometry that is legal but probably not what was meant. */
 public final class GeometryWarnings {
@@ -49,52 +48,53 @@ public final class GeometryWarnings {
     GeometryWarnings checks = new GeometryWarnings(domain, warnings);
     checks.unusedConditions();
     Set<Sheet> present = new HashSet<>();
-    domain.cut().facets().stream()
-        .filter(facet -> facet.coverage() > 0)
-        .forEach(facet -> present.add(facet.sheet()));
+    domain.cut().sides().forEach(side -> present.addAll(side.sheets()));
     checks.absentSegments(present);
-    for (Sheet sheet : domain.pieces().sheets()) {
-      Interface owner = domain.problem().interfaces().get(sheet.owner());
-      if (sheet instanceof LevelSetSheet levelSet) {
-        Optional<double[]> unresolved =
-            checks
-                .bent(levelSet, levelSet.function())
-                .or(() -> checks.missed(levelSet, levelSet.function(), thorough));
-        unresolved.ifPresent(
-            point ->
-                warnings.accept(
-                    owner.origin()
-                        + ": the mesh does not resolve this interface near "
-                        + Numbers.point(point)));
-        if (unresolved.isEmpty() && !present.contains(sheet)) {
-          warnings.accept(
-              owner.origin()
-                  + ": this interface does not pass through the mesh, and has no effect");
-        }
+    for (LevelSetSheet levelSet : domain.cut().levelSets()) {
+      Interface owner = domain.problem().interfaces().get(levelSet.owner());
+      Optional<double[]> unresolved =
+          checks
+              .bent(levelSet, levelSet.function())
+              .or(() -> checks.missed(levelSet, levelSet.function(), thorough));
+      unresolved.ifPresent(
+          point ->
+              warnings.accept(
+                  owner.origin()
+                      + ": the mesh does not resolve this interface near "
+                      + Numbers.point(point)));
+      if (unresolved.isEmpty() && !present.contains(levelSet)) {
+        warnings.accept(
+            owner.origin() + ": this interface does not pass through the mesh, and has no effect");
       }
     }
   }
 
   private void absentSegments(Set<Sheet> present) {
-    Map<Integer, List<String>> absent = new TreeMap<>();
-    for (Sheet sheet : domain.pieces().sheets()) {
-      if (sheet instanceof SegmentSheet segment && !present.contains(sheet)) {
-        absent.computeIfAbsent(sheet.owner(), owner -> new ArrayList<>()).add(segment.label());
+    List<BitSet> rows =
+        Stream.generate(BitSet::new).limit(domain.problem().interfaces().size()).toList();
+    present.forEach(sheet -> rows.get(sheet.owner()).set(sheet.row()));
+    for (int owner = 0; owner < rows.size(); owner++) {
+      Surface surface = domain.problem().interfaces().get(owner).surface();
+      BitSet found = rows.get(owner);
+      List<String> labels =
+          IntStream.range(0, surface.rows().size())
+              .filter(row -> !found.get(row))
+              .mapToObj(row -> surface.rows().get(row).label())
+              .toList();
+      if (!labels.isEmpty()) {
+        warnings.accept(
+            surface.origin()
+                + ": outside the mesh or along its boundary, and so left out: "
+                + String.join(", ", labels.subList(0, Math.min(10, labels.size())))
+                + (labels.size() > 10 ? " and " + (labels.size() - 10) + " more" : ""));
       }
     }
-    absent.forEach(
-        (owner, labels) ->
-            warnings.accept(
-                domain.problem().interfaces().get(owner).origin()
-                    + ": outside the mesh or along its boundary, and so left out: "
-                    + String.join(", ", labels.subList(0, Math.min(10, labels.size())))
-                    + (labels.size() > 10 ? " and " + (labels.size() - 10) + " more" : "")));
   }
 
   private void unusedConditions() {
     Set<BoundaryCondition> used = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (int link = 0; link < domain.cut().links().size(); link++) {
-      used.add(domain.condition(link));
+    for (int side = 0; side < domain.cut().sides().size(); side++) {
+      used.add(domain.condition(side));
     }
     for (BoundaryCondition condition : domain.problem().boundaries()) {
       if (!used.contains(condition)) {

@@ -2,7 +2,6 @@ package cutfem.darcy.internal.domain;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.Pieces;
 import cutfem.darcy.internal.problem.Discretization;
@@ -16,8 +15,12 @@ public final class PieceIntegrals {
   private PieceIntegrals() {}
 
   public static double[] of(Domain domain, Function<Region, ScalarField> data) {
+    return of(domain, domain.discretization(), data);
+  }
+
+  static double[] of(
+      Domain domain, Discretization discretization, Function<Region, ScalarField> data) {
     Pieces pieces = domain.pieces();
-    Discretization discretization = domain.discretization();
     double[] constants =
         domain.problem().regions().stream()
             .mapToDouble(region -> data.apply(region).constant().orElse(Double.NaN))
@@ -29,14 +32,10 @@ public final class PieceIntegrals {
         (from, to) -> {
           for (int piece = from; piece < to; piece++) {
             if (!Double.isNaN(constants[domain.regionIndex(piece)])) {
-              integrals[piece] = constants[domain.regionIndex(piece)] * pieces.measure(piece);
-            } else if (!pieces.isWhole(piece)) {
-              Simplex cell = domain.mesh().simplex(pieces.cell(piece));
-              QuadratureRule rule =
-                  discretization.rule(cell, pieces.get(piece).shape(), discretization.dataDegree());
+              integrals[piece] = constants[domain.regionIndex(piece)] * domain.cut().measure(piece);
+            } else if (!domain.isCell(piece)) {
               integrals[piece] =
-                  rule.integrate(
-                      data.apply(domain.region(piece)).at(cell.positions(rule.points())));
+                  over(domain.parts(piece), discretization, data.apply(domain.region(piece)));
             }
           }
         });
@@ -44,7 +43,7 @@ public final class PieceIntegrals {
       List<CellBatch.Cells> batches =
           CellBatch.split(
               domain,
-              cell -> pieces.isWhole(cell) && Double.isNaN(constants[domain.regionIndex(cell)]));
+              cell -> domain.isCell(cell) && Double.isNaN(constants[domain.regionIndex(cell)]));
       QuadratureRule rule =
           discretization.quadrature().rule(domain.dimension(), discretization.dataDegree());
       Parallel.withWorkers(
@@ -61,6 +60,15 @@ public final class PieceIntegrals {
           });
     }
     return integrals;
+  }
+
+  public static double over(List<Part> parts, Discretization discretization, ScalarField field) {
+    double integral = 0;
+    for (Part part : parts) {
+      QuadratureRule rule = part.rule(discretization, discretization.dataDegree());
+      integral += rule.integrate(field.at(part.positions(rule.points())));
+    }
+    return integral;
   }
 
   private static void integrate(

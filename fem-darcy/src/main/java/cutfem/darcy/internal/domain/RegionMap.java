@@ -2,8 +2,8 @@ package cutfem.darcy.internal.domain;
 
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
+import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.LevelSetSheet;
-import cutfem.cut.internal.geometry.Pieces;
 import cutfem.cut.internal.geometry.Sheet;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
@@ -17,27 +17,23 @@ import java.util.stream.IntStream;
 /** Gives each piece its region, and refuses overlaps and gaps. */
 final class RegionMap {
   private final Problem problem;
-  private final Pieces pieces;
+  private final CutMesh cut;
 
   /** Each combination of sides that occurs, as the interfaces on whose positive side it is. */
   private List<BitSet> zones = List.of(new BitSet());
 
-  private RegionMap(Problem problem, Pieces pieces) {
+  private RegionMap(Problem problem, CutMesh cut) {
     this.problem = problem;
-    this.pieces = pieces;
+    this.cut = cut;
   }
 
-  static int[] of(Problem problem, Pieces pieces) {
-    return new RegionMap(problem, pieces).assign();
+  static int[] of(Problem problem, CutMesh cut) {
+    return new RegionMap(problem, cut).assign();
   }
 
   private int[] assign() {
-    int[] labels = new int[pieces.count()];
-    for (Sheet sheet : pieces.sheets()) {
-      if (sheet instanceof LevelSetSheet levelSet) {
-        refine(labels, levelSet);
-      }
-    }
+    int[] labels = new int[cut.pieces().count()];
+    cut.levelSets().forEach(sheet -> refine(labels, sheet));
     List<Region> regions = problem.regions();
     int rest =
         IntStream.range(0, regions.size())
@@ -60,9 +56,10 @@ final class RegionMap {
   private void refine(int[] labels, LevelSetSheet sheet) {
     int[] children = new int[2 * zones.size()];
     Arrays.fill(children, -1);
+    BitSet side = cut.positiveSide(sheet);
     List<BitSet> refined = new ArrayList<>();
     for (int piece = 0; piece < labels.length; piece++) {
-      boolean positive = pieces.isPositive(piece, sheet);
+      boolean positive = side.get(piece);
       int child = 2 * labels[piece] + (positive ? 1 : 0);
       if (children[child] < 0) {
         children[child] = refined.size();
@@ -78,7 +75,7 @@ final class RegionMap {
     List<Region> regions = problem.regions();
     int chosen = -1;
     for (int candidate : candidates) {
-      if (regions.get(candidate).selector().acceptsCell(pieces.cell(piece))) {
+      if (regions.get(candidate).selector().acceptsCell(cut.pieces().cell(piece))) {
         if (chosen >= 0) {
           throw regions
               .get(candidate)
@@ -87,7 +84,7 @@ final class RegionMap {
                   "an overlap with region "
                       + Words.quote(regions.get(chosen).name())
                       + " at "
-                      + Numbers.point(pieces.centre(piece)),
+                      + Numbers.point(cut.centre(piece)),
                   "each point in one region");
         }
         chosen = candidate;
@@ -95,17 +92,15 @@ final class RegionMap {
     }
     if (chosen < 0 && rest < 0) {
       StringJoiner sides = new StringJoiner(", ", " on side {", "}").setEmptyValue("");
-      for (Sheet sheet : pieces.sheets()) {
-        if (sheet instanceof LevelSetSheet) {
-          sides.add(
-              Words.printable(problem.interfaces().get(sheet.owner()).name())
-                  + (zone.get(sheet.owner()) ? ": positive" : ": negative"));
-        }
+      for (Sheet sheet : cut.levelSets()) {
+        sides.add(
+            Words.printable(problem.interfaces().get(sheet.owner()).name())
+                + (zone.get(sheet.owner()) ? ": positive" : ": negative"));
       }
       throw problem
           .regionsOrigin()
           .refuse(
-              "no region at " + Numbers.point(pieces.centre(piece)) + sides,
+              "no region at " + Numbers.point(cut.centre(piece)) + sides,
               "one there; a region without side or group takes the rest");
     }
     return chosen < 0 ? rest : chosen;

@@ -8,10 +8,12 @@ import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.Parallel;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.domain.Part;
 import cutfem.darcy.internal.domain.PieceIntegrals;
-import cutfem.darcy.internal.forms.SealedParts;
-import cutfem.darcy.internal.forms.Solution;
+import cutfem.darcy.internal.domain.Sources;
 import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.solution.Field;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,21 +35,22 @@ public record ErrorNorms(
   /**
    * Points on a boundary move this far towards the centre, so a source that jumps there is not hit.
    */
-  private static final double INWARDS = 1e-7;
+  public static final double INWARDS = 1e-7;
 
   public static ErrorNorms of(Solution solution) {
     Domain domain = solution.domain();
-    SealedParts sealed = solution.problem().sealedParts();
+    Sources sealed = solution.sources();
     double[] exact =
-        sealed.count() == 0
+        sealed.sealedCount() == 0
             ? new double[0]
             : PieceIntegrals.of(
                 domain,
                 region -> Objects.requireNonNullElse(region.exactPressure(), ScalarField.of(0)));
     double[] means = sealed.means(piece -> exact[piece]);
-    IntToDoubleFunction level = piece -> sealed.of(piece) < 0 ? 0 : means[sealed.of(piece)];
+    IntToDoubleFunction level =
+        piece -> sealed.sealedPart(piece) < 0 ? 0 : means[sealed.sealedPart(piece)];
 
-    List<CellBatch.Cells> batches = CellBatch.split(domain, domain.pieces()::isWhole);
+    List<CellBatch.Cells> batches = CellBatch.split(domain, domain::isCell);
     List<ErrorSums> parts = new ArrayList<>(Collections.nCopies(batches.size(), new ErrorSums()));
     WholeCellErrors.Tables tables = WholeCellErrors.Tables.of(domain);
     Parallel.withWorkers(
@@ -58,7 +61,7 @@ public record ErrorNorms(
         });
     int[] cut =
         IntStream.range(0, domain.pieces().count())
-            .filter(piece -> !domain.pieces().isWhole(piece))
+            .filter(piece -> !domain.isCell(piece))
             .toArray();
     parts.addAll(
         Parallel.map(cut.length, i -> onPiece(solution, cut[i], level.applyAsDouble(cut[i]))));
@@ -79,29 +82,39 @@ public record ErrorNorms(
   private static ErrorSums onPiece(Solution solution, int piece, double level) {
     Domain domain = solution.domain();
     Region region = domain.region(piece);
-    Simplex cell = domain.basis(piece).cell();
-    Polytope shape = domain.pieces().get(piece).shape();
     ErrorSums sums = new ErrorSums();
-    boolean uniform = isDivergenceErrorUniform(domain, region);
-    QuadratureRule rule =
-        uniform && region.exactPressure() == null && region.exactVelocity().isEmpty()
-            ? new QuadratureRule(
-                new double[][] {shape.centre()}, new double[] {domain.pieces().measure(piece)})
-            : domain.discretization().rule(cell, shape, domain.discretization().dataDegree());
-    double[][] x = cell.positions(rule.points());
-    Solution.Values values = solution.at(piece, rule.points());
-    Arrays.setAll(values.pressure(), q -> values.pressure()[q] + level);
-    sums.addFields(region, x, rule.size(), 1, rule.weights(), values.pressure(), values.velocity());
-    sums.addDivergence(region, x, rule.size(), 1, rule.weights(), values.divergence());
-    if (!uniform) {
-      double[][] points = boundaryPoints(domain, cell, shape);
+    if (domain.isComposite()
+        && region.source().constant().isPresent()
+        && region.exactPressure() == null
+        && region.exactVelocity().isEmpty()) {
+      // A composite piece's divergence is no result but an input: the source's projection, and the
+      // correction.
+      double correction = solution.sources().sourceCorrection(piece);
+      sums.divergence = correction * correction * domain.cut().measure(piece);
+      sums.divergenceMax = Math.abs(correction);
+      return sums;
+    }
+    for (Field field : solution.fields(piece)) {
+      Part part = field.part();
+      QuadratureRule rule =
+          part.rule(domain.discretization(), domain.discretization().dataDegree());
+      double[][] x = part.positions(rule.points());
+      double[] pressure = field.pressure(rule.points());
+      Arrays.setAll(pressure, q -> pressure[q] + level);
+      sums.addFields(
+          region, x, rule.size(), 1, rule.weights(), pressure, field.velocity(rule.points()));
       sums.addDivergence(
-          region,
-          cell.positions(points),
-          points.length,
-          0,
-          new double[points.length],
-          solution.divergence(piece, points));
+          region, x, rule.size(), 1, rule.weights(), field.divergence(rule.points()));
+      if (!isDivergenceErrorUniform(domain, region)) {
+        double[][] points = boundaryPoints(domain, part);
+        sums.addDivergence(
+            region,
+            part.positions(points),
+            points.length,
+            0,
+            new double[points.length],
+            field.divergence(points));
+      }
     }
     return sums;
   }
@@ -111,31 +124,19 @@ public record ErrorNorms(
     return domain.element().velocityDegree() == 1 && region.source().constant().isPresent();
   }
 
-  static double[][] boundaryPoints(Domain domain, Simplex cell, Polytope shape) {
+  static double[][] boundaryPoints(Domain domain, Part part) {
+    Simplex cell = new Simplex(part.frame().corners());
     List<QuadratureRule> rules = new ArrayList<>();
-    for (Polytope side : shape.sides()) {
+    for (Polytope side : part.polytope().sides()) {
       rules.add(domain.discretization().rule(cell, side, domain.discretization().dataDegree()));
     }
-    return inwards(QuadratureRule.union(rules).points(), shape);
+    return part.inwards(QuadratureRule.union(rules).points(), INWARDS);
   }
 
-  /** Returns points of a part's boundary, moved just inside it. */
-  public static double[][] inwards(double[][] points, Polytope shape) {
-    double[] centre = shape.centre();
-    double[][] moved = new double[points.length][];
-    for (int q = 0; q < points.length; q++) {
-      moved[q] = Vectors.times(1 - INWARDS, points[q]);
-      Vectors.add(moved[q], INWARDS, centre);
-    }
-    return moved;
-  }
-
-  /** Returns div u - source at, or just inside, points of a piece. */
-  public static double[] divergenceError(Solution solution, int piece, double[][] points) {
-    Domain domain = solution.domain();
-    double[][] inside = inwards(points, domain.pieces().get(piece).shape());
-    double[] source =
-        domain.region(piece).source().at(domain.basis(piece).cell().positions(inside));
-    return Vectors.minus(solution.divergence(piece, inside), source);
+  /** Returns div u - source at, or just inside, points of a field's part. */
+  public static double[] divergenceError(Field field, Region region, double[][] points) {
+    double[][] inside = field.part().inwards(points, INWARDS);
+    return Vectors.minus(
+        field.divergence(inside), region.source().at(field.part().positions(inside)));
   }
 }

@@ -1,13 +1,13 @@
 package cutfem.darcy.internal.errors;
 
 import cutfem.api.element.MixedElement;
-import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Lanes;
-import cutfem.darcy.internal.forms.Solution;
+import cutfem.darcy.internal.domain.Part;
 import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -29,7 +29,8 @@ final class WholeCellErrors {
       QuadratureRule rule =
           domain.discretization().quadrature().rule(d, domain.discretization().dataDegree());
       double[][] boundary =
-          ErrorNorms.boundaryPoints(domain, domain.mesh().simplex(0), Polytope.cell(d));
+          ErrorNorms.boundaryPoints(
+              domain, new Part(domain.cut().cellFan(0).frame(0), domain.cut().origin(), null));
       double[][] points = Arrays.copyOf(rule.points(), rule.size() + boundary.length);
       System.arraycopy(boundary, 0, points, rule.size(), boundary.length);
       MixedElement element = domain.element();

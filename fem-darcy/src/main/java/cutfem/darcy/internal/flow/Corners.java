@@ -1,56 +1,55 @@
 package cutfem.darcy.internal.flow;
 
-import cutfem.api.geometry.Polytope;
 import cutfem.api.internal.Vectors;
-import cutfem.api.mesh.Simplex;
+import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.mesh.Frame;
+import cutfem.darcy.internal.algebra.Tables;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 
-/** Simplices whose corners are barycentric points of a cell. */
+/** Simplices as plugins see them. */
 final class Corners {
   private Corners() {}
 
-  /** Returns [corner][axis]. */
-  static double[][] positions(Simplex cell, double[][] corners) {
-    double[][] positions = new double[corners.length][];
-    for (int i = 0; i < corners.length; i++) {
-      positions[i] = cell.position(corners[i]);
-    }
-    return positions;
+  /** Returns [corner][axis], in the mesh's own coordinates. */
+  static double[][] positions(CutMesh cut, Frame frame) {
+    return Arrays.stream(frame.corners()).map(cut::absolute).toArray(double[][]::new);
   }
 
-  static List<double[][]> simplices(Simplex cell, Polytope part) {
-    return part.simplices().stream().map(corners -> positions(cell, corners)).toList();
-  }
-
-  /** Turns barycentric points of the simplex into those of the cell. */
-  static double[][] inCell(double[][] corners, double[][] points) {
-    double[][] mapped = Vectors.table(points.length, corners[0].length);
-    for (int q = 0; q < points.length; q++) {
-      if (points[q].length != corners.length) {
+  /** Returns the points, if each has a coordinate for each corner. */
+  static double[][] checked(double[][] points, int corners) {
+    for (double[] point : points) {
+      if (point.length != corners) {
         throw new IllegalArgumentException(
-            "found a point with "
-                + points[q].length
-                + " barycentric coordinates, expected "
-                + corners.length);
+            "found a point with " + point.length + " barycentric coordinates, expected " + corners);
       }
-      for (int i = 0; i < corners.length; i++) {
-        Vectors.add(mapped[q], points[q][i], corners[i]);
-      }
+    }
+    return points;
+  }
+
+  /** Turns barycentric points of a simplex into those of another, given its corners in that. */
+  static double[][] map(double[][] corners, double[][] points) {
+    double[][] mapped = new double[checked(points, corners.length).length][];
+    for (int q = 0; q < points.length; q++) {
+      mapped[q] = Tables.combine(corners, points[q], 0);
     }
     return mapped;
   }
 
-  /** Swaps two corners if the simplex has a negative volume. */
-  static void orient(double[][] corners, Simplex cell) {
-    double[] a = cell.vector(corners[0], corners[1]);
-    double[] b = cell.vector(corners[0], corners[2]);
+  /** Swaps two barycentric corners of a simplex in a frame if it has a negative volume. */
+  static void orient(double[][] corners, Frame frame) {
+    double[][] edges = new double[corners.length - 1][];
+    for (int i = 0; i < edges.length; i++) {
+      edges[i] = Tables.combine(frame.edges(), Vectors.minus(corners[i + 1], corners[0]), 1);
+    }
+    double[] a = edges[0];
+    double[] b = edges[1];
     double volume = a[0] * b[1] - a[1] * b[0];
-    if (corners.length == 4) {
-      double[] c = cell.vector(corners[0], corners[3]);
+    if (edges.length == 3) {
       volume =
-          volume * c[2] + (a[1] * b[2] - a[2] * b[1]) * c[0] + (a[2] * b[0] - a[0] * b[2]) * c[1];
+          volume * edges[2][2]
+              + (a[1] * b[2] - a[2] * b[1]) * edges[2][0]
+              + (a[2] * b[0] - a[0] * b[2]) * edges[2][1];
     }
     if (volume < 0) {
       Collections.swap(Arrays.asList(corners), 0, 1);

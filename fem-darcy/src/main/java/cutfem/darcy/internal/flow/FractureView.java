@@ -2,88 +2,83 @@ package cutfem.darcy.internal.flow;
 
 import cutfem.api.flow.FractureElement;
 import cutfem.api.internal.Vectors;
-import cutfem.cut.internal.fracture.FractureMesh;
 import cutfem.cut.internal.geometry.CutMesh;
-import cutfem.darcy.internal.forms.FacetMoments;
-import cutfem.darcy.internal.forms.FractureFlow;
-import cutfem.darcy.internal.forms.Solution;
+import cutfem.cut.internal.mesh.Frame;
+import cutfem.darcy.internal.domain.PieceIntegrals;
+import cutfem.darcy.internal.problem.InterfaceTerms;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
-/** An element of a fracture, and the facets that lie on it. */
-record FractureView(Solution solution, int index, int[] facets) implements FractureElement {
-  private record EndView(int node, double[] position, double outflow, int boundaryFace)
-      implements End {
+/** The element of a fracture on one side. */
+record FractureView(Solution solution, int side) implements FractureElement {
+  private record EndView(int node, double[] position, double outflow, int outlet) implements End {
     @Override
     public double[] centre() {
       return position.clone();
     }
   }
 
-  private FractureFlow fractures() {
-    return solution.interfaces().network().fractures();
+  private CutMesh cut() {
+    return solution.domain().cut();
   }
 
-  private FractureMesh.Element element() {
-    return fractures().mesh().elements().get(index);
+  private InterfaceTerms.Conduit conduit() {
+    return Objects.requireNonNull(solution.domain().terms(side).conduit());
   }
 
   @Override
   public int interfaceIndex() {
-    return element().sheet().owner();
+    return solution.domain().sheet(side).owner();
   }
 
   @Override
   public double measure() {
-    return element().measure();
+    return cut().sideFan(side).measure();
   }
 
   @Override
   public double[] centre() {
-    return element().centre().clone();
+    double[] centroid = cut().origin().clone();
+    int d = centroid.length;
+    for (Frame frame : cut().sideFan(side).frames()) {
+      Vectors.add(
+          centroid, frame.measure() / measure(), frame.position(Vectors.filled(d, 1.0 / d)));
+    }
+    return centroid;
   }
 
   @Override
   public double aperture() {
-    return fractures().field(index).aperture();
+    return solution.domain().at(conduit().aperture(), side);
   }
 
   @Override
   public double pressure() {
-    return fractures().field(index).pressure().value().at(solution.interfaces().values(), true);
+    return solution.fracturePressure(side);
   }
 
   @Override
   public double source() {
-    return fractures().field(index).source();
+    return PieceIntegrals.over(
+        solution.domain().parts(cut().sideFan(side)),
+        solution.domain().discretization(),
+        conduit().source());
   }
 
   @Override
   public List<End> ends() {
-    CutMesh cut = solution.domain().cut();
-    double[] inflow = new double[cut.mesh().dimension()];
-    for (int facet : facets) {
-      FacetMoments moments = solution.problem().facetMoments(facet);
-      Vectors.add(
-          inflow,
-          1,
-          solution
-              .interfaces()
-              .exchangeMoment(
-                  facet,
-                  moments,
-                  cut.simplex(cut.facets().get(facet).a()).position(moments.centroid())));
-    }
-    double[] outflows = fractures().outflows(index, solution.interfaces().flows(), inflow);
     List<End> ends = new ArrayList<>();
-    for (FractureMesh.Ridge ridge : element().ridges()) {
-      List<Integer> links = fractures().mesh().boundaryLinks(ridge.node());
+    for (int ridge = 0; ridge < cut().ridgeCount(side); ridge++) {
+      int centre =
+          solution.junctions().nodes().get(solution.junctions().node(side, ridge)).centre();
       ends.add(
           new EndView(
-              ridge.node(),
-              ridge.centre(),
-              outflows[ends.size()],
-              links.isEmpty() ? -1 : cut.links().get(links.get(0)).face()));
+              centre,
+              cut().absolute(cut().ridgeFan(cut().ridge(side, ridge)).centre()),
+              solution.endOutflow(side, ridge),
+              solution.junctions().nodes().get(centre).outlet()));
     }
     return ends;
   }

@@ -2,34 +2,54 @@ package cutfem.darcy.internal.flow;
 
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Subfacet;
-import cutfem.darcy.internal.forms.Solution;
+import cutfem.cut.internal.geometry.Fan;
+import cutfem.darcy.internal.domain.Part;
+import cutfem.darcy.internal.estimate.ConformingPressure;
+import cutfem.darcy.internal.solution.Field;
+import cutfem.darcy.internal.solution.Solution;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A facet that an interface covers. */
-final class InterfaceView extends FacetView implements InterfaceSide {
-  InterfaceView(Solution solution, int index) {
+/** A side that an interface covers. */
+final class InterfaceView extends SideView implements InterfaceSide {
+  private final @Nullable ConformingPressure conforming;
+
+  InterfaceView(Solution solution, @Nullable ConformingPressure conforming, int index) {
     super(solution, index);
+    this.conforming = conforming;
   }
 
   @Override
   public int interfaceIndex() {
-    return facet.sheet().owner();
+    return solution.domain().sheet(index).owner();
   }
 
   @Override
   public int row() {
-    return facet.sheet().row();
+    return solution.domain().sheet(index).row();
   }
 
   @Override
   public int fractureElement() {
-    return solution.interfaces().network().fractures().mesh().elementOf(index);
+    return Math.max(-1, Arrays.binarySearch(solution.junctions().elements(), index));
   }
 
   @Override
   public List<Subfacet> subfacets() {
-    return facet.coveredSimplices().stream()
-        .<Subfacet>map(corners -> new SubfacetView(solution, index, corners))
+    Fan fan = cut.sideFan(index);
+    List<Field> fields = fractureElement() < 0 ? List.of() : solution.fractureFields(index);
+    return IntStream.range(0, fan.size())
+        .<Subfacet>mapToObj(
+            t ->
+                new SubfacetView(
+                    solution,
+                    conforming,
+                    index,
+                    fan.corners(t),
+                    new Part(fan.frame(t), cut.origin(), null),
+                    fields.isEmpty() ? null : fields.get(t)))
         .toList();
   }
 }

@@ -6,25 +6,27 @@ import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Piece;
 import cutfem.api.flow.Sample;
 import cutfem.api.flow.Side;
+import cutfem.api.flow.Subfacet;
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.plugin.Words;
-import cutfem.cut.internal.fracture.FractureMesh;
-import cutfem.cut.internal.geometry.Facet;
-import cutfem.cut.internal.geometry.FacetLocator;
+import cutfem.cut.internal.geometry.InterfaceLocator;
 import cutfem.cut.internal.geometry.Locator;
-import cutfem.cut.internal.util.Buckets;
 import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.forms.Conservation;
-import cutfem.darcy.internal.forms.Solution;
+import cutfem.darcy.internal.estimate.ConformingPressure;
 import cutfem.darcy.internal.problem.Interface;
+import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.solution.Conservation;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +40,26 @@ public final class SolvedFlow implements Flow {
   private final Conservation conservation;
   private final Domain domain;
   private final Locator locator;
+  private final @Nullable ConformingPressure conforming;
   private int @Nullable [] plainFaces;
 
-  public SolvedFlow(Solution solution, Conservation conservation, Locator locator) {
+  /**
+   * Takes the conforming pressure, if there is one. On composite pieces that is the pressure to
+   * report, unless its degree is the lower.
+   */
+  public SolvedFlow(
+      Solution solution, Conservation conservation, Optional<ConformingPressure> conforming) {
     this.solution = solution;
     this.conservation = conservation;
     this.domain = solution.domain();
-    this.locator = locator;
+    locator = new Locator(domain.cut());
+    this.conforming =
+        conforming
+            .filter(
+                pressure ->
+                    solution.domain().isComposite()
+                        && pressure.degree() > solution.domain().element().pressureDegree())
+            .orElse(null);
   }
 
   @Override
@@ -69,21 +84,19 @@ public final class SolvedFlow implements Flow {
 
   @Override
   public List<Piece> pieces() {
-    return view(domain.pieces().count(), piece -> new PieceView(solution, piece));
+    return view(domain.pieces().count(), piece -> new PieceView(solution, conforming, piece));
   }
 
   @Override
   public List<Side> sides() {
     int[] faces = plainFaces();
-    int firstFacet = faces.length + domain.cut().links().size();
+    int listed = domain.cut().sides().size();
     return view(
-        firstFacet + domain.cut().facets().size(),
+        listed + faces.length,
         i ->
-            i < faces.length
-                ? LinkView.ofFace(solution, faces[i])
-                : i < firstFacet
-                    ? LinkView.ofLink(solution, i - faces.length)
-                    : FacetView.of(solution, i - firstFacet));
+            i < listed && domain.cut().side(i).isInterface()
+                ? new InterfaceView(solution, conforming, i)
+                : new SideView(solution, i < listed ? i : listed + faces[i - listed]));
   }
 
   private synchronized int[] plainFaces() {
@@ -95,21 +108,14 @@ public final class SolvedFlow implements Flow {
 
   @Override
   public List<InterfaceSide> interfaceSides() {
-    List<Facet> facets = domain.cut().facets();
-    int[] covered =
-        IntStream.range(0, facets.size())
-            .filter(f -> facets.get(f).role() == Facet.Role.INTERFACE)
-            .toArray();
-    return view(covered.length, i -> new InterfaceView(solution, covered[i]));
+    int[] sides = domain.cut().interfaceSides();
+    return view(sides.length, i -> new InterfaceView(solution, conforming, sides[i]));
   }
 
   @Override
   public List<FractureElement> fractureElements() {
-    FractureMesh fractures = solution.interfaces().network().fractures().mesh();
-    Buckets facets =
-        new Buckets(
-            domain.cut().facets().size(), fractures.elements().size(), fractures::elementOf);
-    return view(facets.count(), i -> new FractureView(solution, i, facets.get(i)));
+    int[] sides = solution.junctions().elements();
+    return view(sides.length, i -> new FractureView(solution, sides[i]));
   }
 
   private static <T> List<T> view(int size, IntFunction<T> item) {
@@ -162,38 +168,39 @@ public final class SolvedFlow implements Flow {
   }
 
   private Sample sample(double[] position) {
-    return locator
-        .locate(position)
-        .map(
-            found -> {
-              Solution.Values values = solution.at(found.piece(), new double[][] {found.point()});
-              return new Sample(position, values.pressure()[0], first(values.velocity(), 1));
-            })
-        .orElseGet(() -> new Sample(position, Double.NaN, Vectors.times(Double.NaN, position)));
+    OptionalInt piece = locator.locate(position);
+    return piece.isEmpty()
+        ? new Sample(position, Double.NaN, Vectors.times(Double.NaN, position))
+        : new PieceView(solution, conforming, piece.getAsInt()).sample(position);
   }
 
   @Override
   public List<Sample> sampleInterface(String interfaceName, List<double[]> positions) {
-    FacetLocator facets =
-        new FacetLocator(domain.cut(), indexOf(interfaceName, interfaces(), "interface"));
+    InterfaceLocator facets =
+        new InterfaceLocator(domain.cut(), indexOf(interfaceName, interfaces(), "interface"));
     return List.copyOf(
         Parallel.map(
             positions.size(),
             i -> {
-              FacetLocator.Location nearest =
+              InterfaceLocator.Location nearest =
                   facets
                       .nearest(checked(positions.get(i)))
                       .orElseThrow(
                           () ->
                               new IllegalArgumentException(
                                   Words.quote(interfaceName) + " does not pass through the mesh"));
-              SubfacetView point =
-                  new SubfacetView(solution, nearest.facet(), new double[][] {nearest.point()});
-              double[][] itself = {{1}};
+              Subfacet subfacet =
+                  new InterfaceView(solution, conforming, nearest.side())
+                      .subfacets()
+                      .get(nearest.simplex());
+              InterfaceTerms.Conduit conduit = domain.terms(nearest.side()).conduit();
+              double[][] point = {nearest.point()};
               return new Sample(
                   positions.get(i),
-                  point.pressure(itself)[0],
-                  first(point.flux(itself), 1 / point.aperture()));
+                  subfacet.pressure(point)[0],
+                  first(
+                      subfacet.flux(point),
+                      conduit == null ? 0 : 1 / domain.at(conduit.aperture(), nearest.side())));
             }));
   }
 
@@ -205,7 +212,7 @@ public final class SolvedFlow implements Flow {
     return position;
   }
 
-  private static double[] first(double[][] vectors, double factor) {
+  static double[] first(double[][] vectors, double factor) {
     return Arrays.stream(vectors).mapToDouble(axis -> factor * axis[0]).toArray();
   }
 }

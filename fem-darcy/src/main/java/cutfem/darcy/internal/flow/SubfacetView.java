@@ -3,132 +3,117 @@ package cutfem.darcy.internal.flow;
 import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Subfacet;
 import cutfem.api.internal.Vectors;
-import cutfem.api.mesh.Simplex;
-import cutfem.cut.internal.geometry.Facet;
+import cutfem.cut.internal.geometry.CutSide;
+import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.Part;
 import cutfem.darcy.internal.errors.ErrorNorms;
-import cutfem.darcy.internal.forms.FractureFlow;
-import cutfem.darcy.internal.forms.InterfaceNetwork;
-import cutfem.darcy.internal.forms.LinearPressure;
-import cutfem.darcy.internal.forms.Solution;
-import cutfem.darcy.internal.problem.InterfaceTerms;
+import cutfem.darcy.internal.estimate.ConformingPressure;
+import cutfem.darcy.internal.solution.Field;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The solution on a simplex of a facet, whose corners are barycentric in its first piece's cell.
+ * The solution on a simplex of an interface's side.
+ *
+ * @param ids the cut mesh's numbers of its corners
+ * @param along the flow along it, in a fracture
  */
-record SubfacetView(Solution solution, int index, double[][] inCell) implements Subfacet {
-  private Facet facet() {
-    return solution.domain().cut().facets().get(index);
-  }
-
-  private InterfaceTerms terms() {
-    return solution.domain().terms(facet());
-  }
-
-  private Simplex cell() {
-    return solution.domain().cut().simplex(facet().a());
-  }
-
-  private FractureFlow.Field field() {
-    return solution.interfaces().network().fractures().onFacet(index);
+record SubfacetView(
+    Solution solution,
+    @Nullable ConformingPressure conforming,
+    int index,
+    int[] ids,
+    Part part,
+    @Nullable Field along)
+    implements Subfacet {
+  private CutSide side() {
+    return solution.domain().cut().side(index);
   }
 
   private double[] data(ScalarField field, double[][] points) {
-    return field.at(
-        cell().positions(ErrorNorms.inwards(Corners.inCell(inCell, points), facet().part())));
+    return field.at(part.positions(part.inwards(points, ErrorNorms.INWARDS)));
   }
 
-  private Solution.Values rock(int side, double[][] points) {
-    return solution.at(
-        facet().piece(side),
-        facet().pointsOn(side, Corners.inCell(inCell, points), solution.domain().mesh()));
+  private double[][] positions(double[][] points) {
+    return Arrays.stream(points).map(part.frame()::position).toArray(double[][]::new);
   }
 
-  /** Returns a combination of the two rocks' velocities along the normal. */
-  private double[] across(double first, double second, double[][] points) {
-    double[] sum = new double[points.length];
-    for (int side = 0; side < 2; side++) {
-      double[][] velocity = rock(side, points).velocity();
-      for (int axis = 0; axis < velocity.length; axis++) {
-        Vectors.add(sum, (side == 0 ? first : second) * facet().normal()[axis], velocity[axis]);
-      }
+  /** A piece's own pressure is one polynomial, which its largest simplex gives best. */
+  private double[] rockPressure(int which, double[][] points) {
+    if (conforming != null) {
+      return conforming.inRock(side().piece(which), ids, points);
     }
-    return sum;
+    Field field =
+        Collections.max(
+            solution.fields(side().piece(which)),
+            Comparator.comparingDouble(one -> one.part().frame().measure()));
+    return field.pressure(
+        Arrays.stream(positions(points))
+            .map(field.part().frame()::barycentric)
+            .toArray(double[][]::new));
   }
 
-  private double[] gradient() {
-    return Arrays.stream(field().pressure().gradient())
-        .mapToDouble(slope -> slope.at(solution.interfaces().values(), true))
-        .toArray();
-  }
-
-  /** Returns 1 where nothing flows along the interface. */
-  double aperture() {
-    return terms().conducts() ? field().aperture() : 1;
+  /** Returns a combination of the two rocks' outflows. */
+  private double[] outflows(double first, double second, double[][] points) {
+    double[][] positions = positions(Corners.checked(points, ids.length));
+    return Tables.combine(
+        new double[][] {
+          solution.outflowDensity(index, 0, positions), solution.outflowDensity(index, 1, positions)
+        },
+        new double[] {first, second},
+        0);
   }
 
   @Override
   public double[][] corners() {
-    return Corners.positions(cell(), inCell);
+    return Corners.positions(solution.domain().cut(), part.frame());
   }
 
   @Override
   public double[] pressure(double[][] points) {
-    ScalarField given = terms().pressure();
+    Corners.checked(points, ids.length);
+    ScalarField given = solution.domain().terms(index).pressure();
     if (given != null) {
       return data(given, points);
     }
-    double[] pressure = new double[points.length];
-    if (terms().conducts()) {
-      LinearPressure linear = field().pressure();
-      double[][] x = Corners.positions(cell(), Corners.inCell(inCell, points));
-      Arrays.setAll(
-          pressure,
-          q ->
-              linear.value().at(solution.interfaces().values(), true)
-                  + Vectors.dot(gradient(), Vectors.minus(x[q], linear.centre())));
-    } else {
-      Vectors.add(pressure, 0.5, rock(0, points).pressure());
-      Vectors.add(pressure, 0.5, rock(1, points).pressure());
+    if (along != null) {
+      return conforming != null
+          ? conforming.inFracture(index, ids, points)
+          : along.pressure(points);
     }
-    return pressure;
+    return Vectors.times(0.5, Vectors.plus(rockPressure(0, points), rockPressure(1, points)));
   }
 
   @Override
   public double[] pressureJump(double[][] points) {
-    double[] jump = data(terms().resistance(), points);
-    if (facet().coverage() < 1) {
-      InterfaceNetwork network = solution.interfaces().network();
-      Arrays.fill(
-          jump,
-          Math.abs(
-              network
-                  .traces(index, 0)[0]
-                  .plus(-1, network.traces(index, 1)[0])
-                  .at(solution.interfaces().values(), true)));
-    } else {
-      double[] mean = normalVelocity(points);
-      Arrays.setAll(jump, q -> Math.abs(jump[q] * mean[q]));
+    double[] mean = normalVelocity(points);
+    if (conforming != null && conforming.jumpsAt(index)) {
+      return Arrays.stream(Vectors.minus(rockPressure(0, points), rockPressure(1, points)))
+          .map(Math::abs)
+          .toArray();
     }
+    double[] jump = data(solution.domain().terms(index).resistance(), points);
+    Arrays.setAll(jump, q -> Math.abs(jump[q] * mean[q]));
     return jump;
   }
 
   @Override
   public double[] normalVelocity(double[][] points) {
-    return across(0.5, 0.5, points);
+    return outflows(0.5, -0.5, points);
   }
 
   @Override
   public double[] exchange(double[][] points) {
-    return across(1, -1, points);
+    return outflows(1, 1, points);
   }
 
   @Override
   public double[][] flux(double[][] points) {
-    double[][] flux = Vectors.table(solution.domain().dimension(), points.length);
-    for (int axis = 0; axis < flux.length && terms().conducts(); axis++) {
-      Arrays.fill(flux[axis], -field().transmissivity() * gradient()[axis]);
-    }
-    return flux;
+    return along != null
+        ? along.velocity(Corners.checked(points, ids.length))
+        : Vectors.table(part.origin().length, points.length);
   }
 }

@@ -5,7 +5,6 @@ import cutfem.api.mesh.Mesh;
 import cutfem.darcy.internal.algebra.SparseRows;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Lanes;
-import cutfem.darcy.internal.forms.DiscreteProblem;
 import cutfem.darcy.internal.problem.Resistivity;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +17,7 @@ final class CellKernel {
   private static final double ROUND_OFF = 4e-15;
 
   private final DiscreteProblem problem;
-  private final Skeleton skeleton;
+  private final Multipliers numbers;
   private final ReferenceCell reference;
   private final Mesh mesh;
   private final CellBatch batch;
@@ -45,9 +44,9 @@ final class CellKernel {
   private final double[][][] solved;
   private final double[][][] schur;
 
-  CellKernel(DiscreteProblem problem, Skeleton skeleton, ReferenceCell reference) {
+  CellKernel(DiscreteProblem problem, Multipliers numbers, ReferenceCell reference) {
     this.problem = problem;
-    this.skeleton = skeleton;
+    this.numbers = numbers;
     this.reference = reference;
     mesh = problem.domain().mesh();
     batch = new CellBatch(mesh);
@@ -111,10 +110,17 @@ final class CellKernel {
     for (int local = 0, i = 0; local <= d; local++) {
       boolean first = mesh.cell(mesh.face(cell, local), 0) == cell;
       for (int moment = 0; moment < moments; moment++, i++) {
-        int at = first ? matrix.start(unknowns[i][lane]) : matrix.end(unknowns[i][lane]) - ports;
+        int row = unknowns[i][lane];
+        if (row < 0) {
+          continue;
+        }
+        int at = first ? matrix.start(row) : matrix.end(row) - ports;
         // Later faces have lower numbers, so this order leaves the row nearly sorted.
         for (int j = ports - 1; j >= 0; j--) {
-          matrix.put(at++, unknowns[j][lane], j < i ? schur[i][j][lane] : schur[j][i][lane]);
+          matrix.put(
+              at++,
+              unknowns[j][lane],
+              unknowns[j][lane] < 0 ? 0 : j < i ? schur[i][j][lane] : schur[j][i][lane]);
         }
       }
     }
@@ -124,7 +130,7 @@ final class CellKernel {
   void recover(
       CellBatch.Cells cells, double[] multipliers, boolean withData, double[] coefficients) {
     prepare(cells);
-    gather(multipliers, cells.ids().length);
+    gather(multipliers, withData, cells.ids().length);
     for (int i = 0; i < nu; i++) {
       Lanes.clear(load[i]);
       Lanes.clear(z[i]);
@@ -159,11 +165,14 @@ final class CellKernel {
     }
   }
 
-  /** Loads the multipliers relative to the pressure on one face; see {@link Block#level}. */
-  private void gather(double[] multipliers, int count) {
+  /**
+   * Loads the multipliers relative to the pressure on one face, or fluxes would carry the round-off
+   * of its whole magnitude.
+   */
+  private void gather(double[] multipliers, boolean withData, int count) {
     for (int j = 0; j < ports; j++) {
       for (int lane = 0; lane < count; lane++) {
-        lambda[j][lane] = multipliers[unknowns[j][lane]];
+        lambda[j][lane] = numbers.value(unknowns[j][lane], multipliers, withData);
       }
     }
     System.arraycopy(lambda[0], 0, level, 0, Lanes.WIDTH);
@@ -184,8 +193,8 @@ final class CellKernel {
     for (int lane = 0; lane < cells.ids().length; lane++) {
       int cell = cells.ids()[lane];
       z[free][lane] =
-          -problem.source(cell)
-              - problem.sealedParts().sourceCorrection(cell) * batch.measure()[lane];
+          -problem.sources().source(cell)
+              - problem.sources().sourceCorrection(cell) * batch.measure()[lane];
     }
     ScalarField source = cells.region().source();
     for (int q = 0;
@@ -245,7 +254,7 @@ final class CellKernel {
 
   private void number(int[] cells, int local, int moment, int[] lanes) {
     for (int lane = 0; lane < cells.length; lane++) {
-      lanes[lane] = skeleton.first(mesh.face(cells[lane], local)) + moment;
+      lanes[lane] = Multipliers.moment(numbers.ofFace(mesh.face(cells[lane], local)), moment);
     }
   }
 

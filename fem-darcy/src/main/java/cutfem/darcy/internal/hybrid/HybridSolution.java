@@ -4,8 +4,8 @@ import cutfem.api.internal.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;
-import cutfem.darcy.internal.forms.Conservation;
-import cutfem.darcy.internal.forms.Solution;
+import cutfem.darcy.internal.solution.Conservation;
+import cutfem.darcy.internal.solution.Solution;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,7 +20,10 @@ public record HybridSolution(
   /** A mismatch of fluxes above this is refined away, unless the solver's tolerance explains it. */
   private static final double CONSERVATIVE = 1e-9;
 
-  private static final int MAX_ROUNDS = 4;
+  private static final int MAX_ROUNDS = 12;
+
+  /** A correction below this share of the largest pressure ends the refinement. */
+  private static final double SETTLED = 1e-9;
 
   /** Tells {@code finished} the name of each phase as it ends. */
   public static HybridSolution of(
@@ -32,41 +35,49 @@ public record HybridSolution(
     double[] rightHandSide = system.rightHandSide();
     finished.accept("assemble");
     try (LinearSolver.Inverse inverse = solver.prepare(linear)) {
-      return solve(system, linear, rightHandSide, inverse, finished, warnings);
+      return solve(system, linear.isPositiveDefinite(), rightHandSide, inverse, finished, warnings);
     }
   }
 
   private static HybridSolution solve(
       HybridSystem system,
-      LinearSystem linear,
+      boolean definite,
       double[] rightHandSide,
       LinearSolver.Inverse inverse,
       Consumer<String> finished,
       Consumer<String> warnings) {
     LinearSolver.Answer answer = inverse.solve(rightHandSide);
     finished.accept("solve");
-    HybridSystem.Iterate iterate = system.new Iterate(answer.values());
+    State state = system.state(answer.values(), true);
+    Solution solution = system.solution(state);
     // Where nothing flows, fluxes are round-off of the right-hand side, and so is their mismatch.
     double noise = 1e-16 * Vectors.maxNorm(rightHandSide);
-    double target = Math.max(CONSERVATIVE, 1e3 * answer.tolerance());
+    // The level of a part that barriers seal in hardly shows in the fluxes. A factorisation can
+    // afford to settle that too.
+    boolean thorough = system.isComposite() && answer.tolerance() == 0;
+    double target =
+        thorough ? CONSERVATIVE / 100 : Math.max(CONSERVATIVE, 1e3 * answer.tolerance());
+    double negligible = SETTLED * Vectors.maxNorm(answer.values());
+    // A retained block's divergence is only as exact as the solve, so it always gets one round.
+    boolean settled = definite && !thorough;
     int iterations = answer.iterations();
     double previous = Double.POSITIVE_INFINITY;
+    Search search = new Search(system);
     for (int round = 0; ; round++) {
-      Solution solution = iterate.solution();
-      Conservation conservation = Conservation.of(solution, noise);
-      double[] residual = iterate.residual();
+      double[] residual = system.residual(state, true);
+      Conservation conservation = Conservation.of(solution, system.largestJump(residual), noise);
       finished.accept("recover");
       double mismatch = conservation.mismatch();
       if (!Double.isFinite(mismatch)) {
         throw new SolveException(
             "the solution is not finite: the data exceed the range of double precision");
       }
-      // A retained block's divergence is only as exact as the solve, so it always gets one round.
-      boolean done = mismatch <= target && (round > 0 || linear.isPositiveDefinite());
+      boolean done =
+          round == MAX_ROUNDS || (settled && (mismatch <= target || mismatch > previous / 2));
       Optional<LinearSolver.Answer> correction =
-          done || round == MAX_ROUNDS || mismatch > 2 * previous
+          done
               ? Optional.empty()
-              : correction(inverse, residual, 1e-3 * target / mismatch);
+              : correction(inverse, residual, Math.min(0.1, 1e-3 * target / mismatch));
       if (correction.isEmpty()) {
         if (mismatch > Math.max(target, 1e-3)) {
           throw new SolveException(
@@ -75,6 +86,7 @@ public record HybridSolution(
         if (mismatch > 1e-7) {
           warnings.accept(matchOnly(mismatch));
         }
+        solution.level();
         double norm = Vectors.norm(residual);
         return new HybridSolution(
             solution,
@@ -87,7 +99,36 @@ public record HybridSolution(
       answer = correction.get();
       iterations += Math.max(1, answer.iterations());
       finished.accept("solve");
-      iterate.correct(answer.values());
+      double[] step =
+          definite && round > 0 ? search.step(answer.values(), residual) : answer.values();
+      settled = !thorough || Vectors.maxNorm(step) <= negligible;
+      system.add(step, false, state);
+    }
+  }
+
+  /**
+   * Conjugate gradients with the solver as their preconditioner, for the few modes that the
+   * assembled matrix has wrong.
+   */
+  private static final class Search {
+    private final HybridSystem system;
+    private double[] direction = {};
+    private double[] product = {};
+
+    Search(HybridSystem system) {
+      this.system = system;
+    }
+
+    double[] step(double[] correction, double[] residual) {
+      double[] next = Vectors.copy(correction);
+      if (Vectors.dot(direction, product) > 0) {
+        Vectors.add(
+            next, -Vectors.dot(correction, product) / Vectors.dot(direction, product), direction);
+      }
+      direction = next;
+      product = system.product(next);
+      double energy = Vectors.dot(next, product);
+      return energy > 0 ? Vectors.times(Vectors.dot(next, residual) / energy, next) : correction;
     }
   }
 

@@ -3,11 +3,9 @@ package cutfem.darcy.internal.hybrid;
 import cutfem.api.element.MixedElement;
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.InputException;
+import cutfem.darcy.internal.algebra.NullSpace;
+import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.forms.DarcyForms;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * What all whole cells share. The Piola map makes B = -(div v, q) the same matrix on every cell. So
@@ -38,7 +36,7 @@ record ReferenceCell(
         domain.discretization().quadrature().rule(d, domain.discretization().dataDegree());
     int n = rule.size();
     double volume = d == 2 ? 1.0 / 2 : 1.0 / 6;
-    double[][] q = DarcyForms.weighted(element.pressure(rule.points()), rule);
+    double[][] q = Tables.weighted(element.pressure(rule.points()), rule);
     double[][] divergence = element.divergence(rule.points());
     double[][] b = new double[q.length][nu];
     for (int k = 0; k < q.length; k++) {
@@ -46,7 +44,7 @@ record ReferenceCell(
         b[k][i] = -volume * Vectors.dot(q[k], divergence[i]);
       }
     }
-    double[][] columns = split(b);
+    double[][] columns = NullSpace.split(b);
     double[][] table = element.velocity(rule.points());
     boolean varying =
         domain.problem().regions().stream().anyMatch(region -> !region.resistivity().isConstant());
@@ -97,39 +95,5 @@ record ReferenceCell(
         }
       }
     }
-  }
-
-  /** Returns the columns of Z, which are orthonormal, and then those of Y = Bᵀ (B Bᵀ)⁻¹. */
-  private static double[][] split(double[][] b) {
-    int nu = b[0].length;
-    double[][] gram = new double[b.length][b.length];
-    for (int k = 0; k < b.length; k++) {
-      for (int l = 0; l < b.length; l++) {
-        gram[k][l] = Vectors.dot(b[k], b[l]);
-      }
-    }
-    double[][] inverse =
-        Vectors.inverse(gram, 1e-12)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "discretization.element: found pressures that are no velocity's divergence, expected a stable pair"));
-    List<double[]> orthonormal = new ArrayList<>();
-    for (int i = 0; orthonormal.size() < nu; i++) {
-      double[] next = i < b.length ? b[i].clone() : Vectors.axis(nu, i - b.length);
-      Vectors.orthogonalize(next, orthonormal);
-      if (i < b.length || Vectors.norm(next) > 0.5 / Math.sqrt(nu)) {
-        orthonormal.add(Vectors.times(1 / Vectors.norm(next), next));
-      }
-    }
-    List<double[]> columns = new ArrayList<>(orthonormal.subList(b.length, nu));
-    for (double[] weights : inverse) {
-      double[] column = new double[nu];
-      for (int l = 0; l < b.length; l++) {
-        Vectors.add(column, weights[l], b[l]);
-      }
-      columns.add(column);
-    }
-    return columns.toArray(double[][]::new);
   }
 }

@@ -4,6 +4,7 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
 import cutfem.api.internal.input.Origin;
 import cutfem.api.plugin.Words;
+import cutfem.cut.internal.mesh.Refinement;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,16 @@ public record BoundaryCondition(
           ScalarField.of(1),
           Kind.FLUX,
           ScalarField.of(0));
+
+  BoundaryCondition on(Refinement finer) {
+    return faces == null
+        ? this
+        : new BoundaryCondition(origin, finer.faces(faces), region, where, kind, value);
+  }
+
+  public boolean fixesPressure() {
+    return kind == Kind.PRESSURE;
+  }
 
   /** Returns the prescribed quantity on a face of a region with this outward normal. */
   public ScalarField data(Region on, double[] normal) {

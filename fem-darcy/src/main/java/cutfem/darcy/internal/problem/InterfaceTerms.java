@@ -1,7 +1,9 @@
 package cutfem.darcy.internal.problem;
 
 import cutfem.api.field.ScalarField;
+import cutfem.api.internal.input.Origin;
 import cutfem.api.model.InterfaceLaw;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,14 +16,31 @@ import org.jspecify.annotations.Nullable;
  */
 public record InterfaceTerms(
     ScalarField resistance, double xi, @Nullable ScalarField pressure, @Nullable Conduit conduit) {
-  /** Nothing lies between the two sides. */
-  public static final InterfaceTerms OPEN = new InterfaceTerms(ScalarField.of(0), 0, null, null);
-
-  /** q = -aperture mobility ∇p̂ and div q = [u·n] + source. */
+  /**
+   * q = -transmissivity (∇p̂ - weight) and div q = [u·n] + source.
+   *
+   * @param resistivity one over the transmissivity
+   */
   public record Conduit(
-      ScalarField aperture, ScalarField mobility, ScalarField normalMobility, ScalarField source) {}
+      ScalarField aperture,
+      ScalarField transmissivity,
+      Resistivity resistivity,
+      ScalarField source) {
+    static Conduit of(
+        ScalarField aperture,
+        ScalarField transmissivity,
+        ScalarField source,
+        int dimension,
+        Origin origin) {
+      return new Conduit(
+          aperture,
+          transmissivity,
+          new Resistivity(List.of(transmissivity), 1, dimension, origin),
+          source);
+    }
+  }
 
-  public static InterfaceTerms of(InterfaceLaw law) {
+  public static InterfaceTerms of(InterfaceLaw law, int dimension, Origin origin) {
     if (law instanceof InterfaceLaw.PrescribedPressure given) {
       return new InterfaceTerms(law.resistance(), given.xi(), given.pressure(), null);
     }
@@ -30,13 +49,38 @@ public record InterfaceTerms(
           law.resistance(),
           fracture.xi(),
           null,
-          new Conduit(
+          Conduit.of(
               fracture.aperture(),
-              fracture.mobility(),
-              fracture.normalMobility(),
-              fracture.source()));
+              Fields.product(fracture.aperture(), fracture.mobility()),
+              fracture.source(),
+              dimension,
+              origin));
     }
     return new InterfaceTerms(law.resistance(), 0, null, null);
+  }
+
+  /**
+   * Returns the terms of two interfaces with no rock between them: in series across, and in
+   * parallel along.
+   */
+  public InterfaceTerms beside(InterfaceTerms other, int dimension, Origin origin) {
+    ScalarField given = pressure != null ? pressure : other.pressure;
+    Conduit both =
+        conduit == null
+            ? other.conduit
+            : other.conduit == null
+                ? conduit
+                : Conduit.of(
+                    Fields.sum(conduit.aperture, other.conduit.aperture),
+                    Fields.sum(conduit.transmissivity, other.conduit.transmissivity),
+                    Fields.sum(conduit.source, other.conduit.source),
+                    dimension,
+                    origin);
+    return new InterfaceTerms(
+        Fields.sum(resistance, other.resistance),
+        Math.max(xi, other.xi),
+        given,
+        given == null ? both : null);
   }
 
   public boolean fixesPressure() {

@@ -2,6 +2,7 @@ package cutfem.darcy.internal.problem;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.input.Origin;
+import cutfem.cut.internal.mesh.Refinement;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,21 @@ public record Region(
     List<ScalarField> force,
     @Nullable ScalarField exactPressure,
     List<ScalarField> exactVelocity) {
+
+  Region on(Refinement finer) {
+    BitSet cells = selector.cells;
+    return cells == null
+        ? this
+        : new Region(
+            name,
+            origin,
+            new Selector(selector.sides, finer.cells(cells)),
+            resistivity,
+            source,
+            force,
+            exactPressure,
+            exactVelocity);
+  }
 
   /**
    * Which pieces of cells a region claims.

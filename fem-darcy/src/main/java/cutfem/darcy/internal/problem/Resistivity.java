@@ -8,6 +8,7 @@ import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** η, the viscosity times the inverse of the permeability tensor. */
@@ -20,6 +21,7 @@ public final class Resistivity {
   private final int d;
   private final Origin origin;
   private final double @Nullable [][] constant;
+  private final double @Nullable [][] constantInverse;
 
   /** Takes the entries of {@link CoefficientField#entries}. */
   public Resistivity(
@@ -37,10 +39,64 @@ public final class Resistivity {
       invert(new double[0][], 1, once);
     }
     constant = once;
+    constantInverse = once == null ? null : inverse(new double[0][]);
+  }
+
+  public boolean isIsotropic() {
+    return permeability.size() == 1;
   }
 
   public boolean isConstant() {
     return constant != null;
+  }
+
+  /**
+   * Returns [row * d + column][point]; for a constant, one point that the caller does not change.
+   */
+  public double[][] on(Supplier<double[][]> positions) {
+    if (constant != null) {
+      return constant;
+    }
+    double[][] x = positions.get();
+    double[][] eta = Vectors.table(d * d, x[0].length);
+    invert(x, x[0].length, eta);
+    return eta;
+  }
+
+  /** Returns η⁻¹ in the same way. */
+  public double[][] inverseOn(Supplier<double[][]> positions) {
+    if (constantInverse != null) {
+      return constantInverse;
+    }
+    return inverse(positions.get());
+  }
+
+  private double[][] inverse(double[][] x) {
+    int count = x.length == 0 ? 1 : x[0].length;
+    double[][] inverse = Vectors.table(d * d, count);
+    for (int entry = 0; entry < d * d; entry += couples(0, 1) ? 1 : d + 1) {
+      permeability
+          .get(couples(0, 1) ? entry : isIsotropic() ? 0 : entry / (d + 1))
+          .evaluate(x, count, inverse[entry]);
+      inverse[entry] = Vectors.times(1 / viscosity, inverse[entry]);
+    }
+    return inverse;
+  }
+
+  /** Returns the permeability's entries. */
+  public List<ScalarField> entries() {
+    return permeability;
+  }
+
+  /** Returns a·T b at one point of such a tensor. */
+  public static double product(double[] a, double[][] tensor, int point, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < a.length; j++) {
+        sum += a[i] * tensor[i * a.length + j][point] * b[j];
+      }
+    }
+    return sum;
   }
 
   /** Tells whether an entry of η can differ from zero. */

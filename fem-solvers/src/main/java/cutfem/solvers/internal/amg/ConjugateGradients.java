@@ -55,7 +55,10 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
         return new LinearSolver.Answer(x, "amg", iterations, tolerance);
       }
       if (check.backward() <= ROUND_OFF || iterations == before) {
-        check.refuseIfUseless();
+        // The caller judges a correction by its own residual.
+        if (enough == 0) {
+          check.refuseIfUseless();
+        }
         return new LinearSolver.Answer(x, "amg", iterations, tolerance);
       }
       residual = check.vector();

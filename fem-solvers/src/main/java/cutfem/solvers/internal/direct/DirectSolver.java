@@ -45,10 +45,15 @@ public final class DirectSolver extends Plugin<LinearSolver> {
 
     @Override
     public LinearSolver.Answer solve(double[] b) {
+      return solveRoughly(b, 0);
+    }
+
+    @Override
+    public LinearSolver.Answer solveRoughly(double[] b, double enough) {
       if (factors == null) {
         throw new IllegalStateException("the factorisation is closed");
       }
-      return refine(matrix, scale, factors, b);
+      return refine(matrix, scale, factors, b, enough > 0);
     }
 
     @Override
@@ -57,8 +62,11 @@ public final class DirectSolver extends Plugin<LinearSolver> {
     }
   }
 
+  /**
+   * A correction is returned however poor it is, since its caller judges it by its own residual.
+   */
   private LinearSolver.Answer refine(
-      SparseMatrix matrix, double[] scale, SparseLdl factors, double[] b) {
+      SparseMatrix matrix, double[] scale, SparseLdl factors, double[] b, boolean correction) {
     double[] x = factors.solve(b);
     Residual residual = Residual.of(matrix, scale, x, b);
     int steps = 0;
@@ -76,7 +84,9 @@ public final class DirectSolver extends Plugin<LinearSolver> {
         steps++;
       }
     }
-    residual.refuseIfUseless();
+    if (!correction || !Double.isFinite(residual.relative())) {
+      residual.refuseIfUseless();
+    }
     return new LinearSolver.Answer(x, name(), steps, 0);
   }
 }

@@ -1,0 +1,259 @@
+package cutfem.darcy.internal.composite;
+
+import cutfem.api.element.MixedElement;
+import cutfem.api.field.ScalarField;
+import cutfem.api.flow.Side;
+import cutfem.api.plugin.Parallel;
+import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.geometry.CutSide;
+import cutfem.cut.internal.geometry.Fan;
+import cutfem.darcy.internal.algebra.Cholesky;
+import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.domain.Junctions;
+import cutfem.darcy.internal.domain.Sources;
+import cutfem.darcy.internal.hybrid.DiscreteProblem;
+import cutfem.darcy.internal.hybrid.SaddlePointSystem;
+import cutfem.darcy.internal.hybrid.Skeleton;
+import cutfem.darcy.internal.problem.InterfaceTerms;
+import cutfem.darcy.internal.problem.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Darcy's problem on composite pieces. Every side has one polynomial outflow, and an interface's
+ * resistance is in series with the pieces on its two sides. A fracture's element is one side, and
+ * itself a piece of one dimension less. The flux is thus in H(div) and balances exactly, whatever
+ * the cuts.
+ */
+public final class CompositeProblem implements DiscreteProblem {
+  private final Domain domain;
+  private final CutMesh cut;
+  private final ReferenceSimplex rock;
+  private final ReferenceSimplex fracture;
+  private final Junctions junctions;
+
+  /** By side, the polynomials on it; kept only above the lowest order. */
+  private final List<LocalBasis> bases;
+
+  /**
+   * By side: on the boundary the given pressure's means or the flux's moments, in a drain the
+   * pressure's means, and in a fracture the source's moments.
+   */
+  private final double[][] data;
+
+  /**
+   * By side, ∫ η ψ_a ψ_b / |σ|² times the share that is in series with each of its pieces; null
+   * where that is nothing.
+   */
+  private final @Nullable Cholesky[] skins;
+
+  private final Sources sources;
+
+  public CompositeProblem(Domain domain, Consumer<String> warnings) {
+    this.domain = domain;
+    cut = domain.cut();
+    rock = ReferenceSimplex.of(domain.element(), domain.discretization());
+    fracture =
+        ReferenceSimplex.of(
+            ReferenceSimplex.raviartThomas(domain.dimension() - 1, domain.element().faceDegree()),
+            domain.discretization());
+    junctions = new Junctions(domain);
+    int count = cut.sides().size();
+    bases = Parallel.map(domain.element().faceDegree() == 0 ? 0 : count, this::newBasis);
+    data = new double[count][];
+    skins = new Cholesky[count];
+    Parallel.ranges(
+        count,
+        1024,
+        (from, to) -> {
+          for (int side = from; side < to; side++) {
+            if (cut.side(side).role() != Side.Role.OPEN) {
+              integrate(side);
+            }
+          }
+        });
+    List<Sources.Supply> supplies = new ArrayList<>();
+    for (int side = 0; side < count; side++) {
+      CutSide on = cut.side(side);
+      if (on.isBoundary() && !domain.condition(side).fixesPressure()) {
+        supplies.add(new Sources.Supply(on.a(), side, false, -data[side][0]));
+      } else if (on.isInterface() && domain.terms(side).conducts() && data[side][0] != 0) {
+        supplies.add(new Sources.Supply(on.a(), -1, true, data[side][0]));
+      }
+    }
+    for (Junctions.Outflow end : junctions.outflows()) {
+      supplies.add(
+          new Sources.Supply(
+              cut.side(end.boundary()).a(),
+              end.boundary(),
+              true,
+              -nodeBasis(end.node()).moments(end.flux())[0]));
+    }
+    sources = new Sources(domain, supplies, warnings);
+  }
+
+  private void integrate(int side) {
+    LocalBasis basis = basis(side);
+    if (cut.side(side).isBoundary()) {
+      data[side] =
+          domain.condition(side).fixesPressure()
+              ? basis.means(domain.boundaryData(side))
+              : basis.moments(domain.boundaryData(side));
+      return;
+    }
+    InterfaceTerms terms = domain.terms(side);
+    data[side] =
+        terms.pressure() != null
+            ? basis.means(terms.pressure())
+            : basis.moments(terms.conduit() != null ? terms.conduit().source() : ScalarField.of(0));
+    double[][] products = basis.products(terms.resistance(), basis.size());
+    double measure = basis.fan().measure();
+    if (products[0][0] > 0) {
+      // η {u·n}² + ξ η [u·n]² = 2 ξ η (F₁² + F₂²) + (1/4 - ξ) η (F₁ - F₂)², and on a contact F₁ =
+      // -F₂.
+      Cholesky skin = new Cholesky(products.length);
+      for (int a = 0; a < products.length; a++) {
+        for (int b = 0; b <= a; b++) {
+          skin.add(
+              a, b, (terms.xi() == 0 ? 0.5 : 2 * terms.xi()) * products[a][b] / measure / measure);
+        }
+      }
+      skins[side] = skin.factorise();
+    }
+  }
+
+  @Override
+  public Domain domain() {
+    return domain;
+  }
+
+  @Override
+  public Sources sources() {
+    return sources;
+  }
+
+  Junctions junctions() {
+    return junctions;
+  }
+
+  double[] data(int side) {
+    return data[side];
+  }
+
+  @Nullable Cholesky skin(int side) {
+    return side < skins.length ? skins[side] : null;
+  }
+
+  MixedElement fractureElement() {
+    return fracture.element();
+  }
+
+  private LocalBasis newBasis(int side) {
+    return new LocalBasis(domain, cut.sideFan(side), domain.element().faceDegree());
+  }
+
+  LocalBasis basis(int side) {
+    return side < bases.size() ? bases.get(side) : newBasis(side);
+  }
+
+  LocalBasis nodeBasis(int node) {
+    return new LocalBasis(
+        domain, cut.ridgeFan(junctions.nodes().get(node).ridge()), domain.element().faceDegree());
+  }
+
+  /** Returns a piece's sides, in the order of its fan. */
+  int[] sides(int piece) {
+    return cut.isBare(piece) ? cut.facesOf(piece) : cut.sidesOf(piece);
+  }
+
+  LocalBasis pieceBasis(int piece) {
+    return new LocalBasis(
+        domain,
+        cut.isBare(piece) ? cut.cellFan(piece) : cut.fan(piece),
+        domain.element().pressureDegree());
+  }
+
+  /**
+   * Returns the side of least resistance. Any other would put its own resistance on all the flows,
+   * and drown theirs.
+   */
+  int outlet(LocalBasis own, int[] sides) {
+    Fan fan = own.fan();
+    int n = fan.dimension();
+    double[] areas = new double[sides.length];
+    for (int t = 0; t < fan.size(); t++) {
+      for (int corner = 0; corner <= n; corner++) {
+        if (fan.sides()[t][corner] >= 0) {
+          areas[fan.sides()[t][corner]] += fan.faceMeasure(t, corner);
+        }
+      }
+    }
+    int best = 0;
+    for (int i = 1; i < sides.length; i++) {
+      double resistance = resistance(sides[i]);
+      best =
+          resistance < resistance(sides[best])
+                  || (resistance == resistance(sides[best]) && areas[i] > areas[best])
+              ? i
+              : best;
+    }
+    return best;
+  }
+
+  private double resistance(int side) {
+    Cholesky skin = side < 0 ? null : skin(side);
+    return skin == null ? 0 : skin.pivot(0);
+  }
+
+  LocalProblem rockProblem(int piece, LocalBasis own, int[] sides, int outlet) {
+    Cholesky[] series = new Cholesky[sides.length];
+    for (int i = 0; i < sides.length; i++) {
+      series[i] = skin(sides[i]);
+    }
+    Region region = domain.region(piece);
+    return new LocalProblem(
+        rock,
+        new FanSpace(own, sides.length, i -> basis(sides[i]), outlet, domain.element()),
+        cut.origin(),
+        region.resistivity(),
+        region.force(),
+        series);
+  }
+
+  LocalProblem fractureProblem(int side, LocalBasis own, int outlet) {
+    FanSpace space =
+        new FanSpace(
+            own,
+            cut.ridgeCount(side),
+            ridge -> nodeBasis(junctions.node(side, ridge)),
+            outlet,
+            fracture.element());
+    return new LocalProblem(
+        fracture,
+        space,
+        cut.origin(),
+        Objects.requireNonNull(domain.terms(side).conduit()).resistivity(),
+        domain.problem().weight(),
+        new Cholesky[0]);
+  }
+
+  /** Returns the moments of the source over a piece. */
+  double[] source(int piece, LocalBasis own) {
+    double[] moments = own.size() == 1 ? new double[1] : own.moments(domain.region(piece).source());
+    moments[0] = sources.source(piece) + sources.sourceCorrection(piece) * cut.measure(piece);
+    return moments;
+  }
+
+  @Override
+  public Skeleton skeleton() {
+    return new CompositeSkeleton(this, cut::isBare).skeleton();
+  }
+
+  @Override
+  public SaddlePointSystem plainSystem() {
+    return new CompositeAssembly(this).system();
+  }
+}

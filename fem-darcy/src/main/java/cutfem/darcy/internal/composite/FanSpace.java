@@ -1,0 +1,226 @@
+package cutfem.darcy.internal.composite;
+
+import cutfem.api.element.MixedElement;
+import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.geometry.Fan;
+import cutfem.cut.internal.mesh.Frame;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The fields on a fan that are the element's on each simplex, whose normal component is one
+ * polynomial on each side, and whose divergence is one polynomial throughout. Their unknowns are,
+ * in this order:
+ *
+ * <ol>
+ *   <li>the inner ones: the flux around each cycle of simplices, and the higher moments on inner
+ *       faces;
+ *   <li>the moments F of the outflow through the sides, but for the net flow through one, the
+ *       outlet;
+ *   <li>the moments G of the divergence.
+ * </ol>
+ *
+ * The outlet takes what the others leave, so every field balances exactly.
+ */
+final class FanSpace {
+  private final Fan fan;
+  private final int n;
+  private final int m;
+  private final int np;
+  private final int sideCount;
+  private final int outlet;
+
+  final List<Frame> frames;
+  final int inner;
+  final int size;
+
+  /** By simplex: its share of the fan, and the restriction of the fan's polynomials to it. */
+  final double[] shares;
+
+  final double[][][] restrictions;
+
+  /**
+   * [simplex][moment], in the unknowns: those of each face, then those of the divergence but its
+   * mean.
+   */
+  final double[][][] moments;
+
+  /** Takes the polynomials of the polytope, and of each side if there is more than one on it. */
+  FanSpace(
+      LocalBasis own,
+      int sideCount,
+      IntFunction<LocalBasis> sides,
+      int outlet,
+      MixedElement element) {
+    fan = own.fan();
+    n = fan.dimension();
+    m = element.faceMomentCount();
+    np = own.size();
+    this.sideCount = sideCount;
+    this.outlet = outlet;
+    frames = fan.frames();
+    int count = fan.size();
+    int[] twins = twins();
+    int[] order = new int[count];
+    int[] exits = spanningTree(twins, order);
+    int unknowns = 0;
+    for (int face = 0; face < twins.length; face++) {
+      unknowns += twins[face] <= face ? 0 : isExit(face, twins, exits) ? m - 1 : m;
+    }
+    inner = unknowns;
+    size = inner + sideCount * m - 1 + np;
+    shares = new double[count];
+    restrictions = new double[count][][];
+    moments = new double[count][][];
+    double measure = 0;
+    for (int t = 0; t < count; t++) {
+      measure += frames.get(t).measure();
+      moments[t] = Vectors.table((n + 1) * m + np - 1, size);
+    }
+    for (int t = 0; t < count; t++) {
+      shares[t] = measure > 0 ? frames.get(t).measure() / measure : 1.0 / count;
+      restrictions[t] = own.restriction(frames.get(t));
+      for (int a = 1; a < np; a++) {
+        addDivergence(t, a, moments[t][(n + 1) * m + a - 1]);
+      }
+    }
+    setOuterFaces(sides);
+    for (int face = 0, next = 0; face < twins.length; face++) {
+      for (int a = isExit(face, twins, exits) ? 1 : 0; a < m && twins[face] > face; a++, next++) {
+        moment(face, a)[next] = 1;
+        moment(twins[face], a)[next] = -1;
+      }
+    }
+    for (int i = count - 1; i > 0; i--) {
+      if (exits[order[i]] >= 0) {
+        balance(exits[order[i]], twins);
+      }
+    }
+  }
+
+  /** A face is (n + 1) simplex + the corner opposite it. */
+  private double[] moment(int face, int a) {
+    return moments[face / (n + 1)][face % (n + 1) * m + a];
+  }
+
+  /**
+   * Returns each face as the simplex beyond it knows it, or -1. Inner faces all hold the apex, so
+   * their other corners tell them apart.
+   */
+  private int[] twins() {
+    int[] twins = new int[fan.size() * (n + 1)];
+    int[] keys = new int[twins.length];
+    for (int face = 0; face < twins.length; face++) {
+      twins[face] = -1;
+      if (fan.sides()[face / (n + 1)][face % (n + 1)] < 0) {
+        int[] corners = fan.simplices()[face / (n + 1)];
+        for (int i = 0; i < n; i++) {
+          keys[face] =
+              i == face % (n + 1)
+                  ? keys[face]
+                  : keys[face] * (fan.points().length + 1) + corners[i] + 1;
+        }
+        for (int other = face - 1; other >= 0 && twins[face] < 0; other--) {
+          if (keys[other] == keys[face] && twins[other] < 0) {
+            twins[face] = other;
+            twins[other] = face;
+          }
+        }
+      }
+    }
+    return twins;
+  }
+
+  /** Orders the simplices breadth first, and returns each one's face towards the root, or -1. */
+  private int[] spanningTree(int[] twins, int[] order) {
+    int[] exits = new int[order.length];
+    Arrays.fill(exits, -2);
+    for (int head = 0, tail = 0, root = 0; head < order.length; head++) {
+      for (; head == tail; root++) {
+        if (exits[root] == -2) {
+          exits[root] = -1;
+          order[tail++] = root;
+        }
+      }
+      for (int face = order[head] * (n + 1); face < (order[head] + 1) * (n + 1); face++) {
+        if (twins[face] >= 0 && exits[twins[face] / (n + 1)] == -2) {
+          exits[twins[face] / (n + 1)] = twins[face];
+          order[tail++] = twins[face] / (n + 1);
+        }
+      }
+    }
+    return exits;
+  }
+
+  private boolean isExit(int face, int[] twins, int[] exits) {
+    return twins[face] >= 0
+        && (exits[face / (n + 1)] == face || exits[twins[face] / (n + 1)] == twins[face]);
+  }
+
+  private void setOuterFaces(IntFunction<LocalBasis> sides) {
+    double[] measures = new double[fan.size()];
+    double[] totals = new double[sideCount];
+    for (int t = 0; t < measures.length && measures.length > sideCount; t++) {
+      measures[t] = Math.max(fan.faceMeasure(t, n), Double.MIN_NORMAL);
+      totals[fan.sides()[t][n]] += measures[t];
+    }
+    for (int t = 0; t < measures.length; t++) {
+      for (int corner = 0; corner <= n; corner++) {
+        int side = fan.sides()[t][corner];
+        if (side >= 0) {
+          double share = totals[side] > 0 ? measures[t] / totals[side] : 1;
+          double[][] restriction =
+              m == 1 ? null : sides.apply(side).restriction(frames.get(t).face(corner));
+          for (int a = 0; a < m; a++) {
+            for (int b = 0; b < m; b++) {
+              addOutflow(
+                  side,
+                  b,
+                  restriction == null ? share : share * restriction[a][b],
+                  moments[t][corner * m + a]);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Adds a multiple of a moment of a side's outflow to a row. */
+  void addOutflow(int side, int a, double factor, double[] row) {
+    if (side != outlet || a > 0) {
+      row[inner + index(side * m + a, outlet * m)] += factor;
+      return;
+    }
+    row[size - np] += factor;
+    for (int other = 0; other < sideCount; other++) {
+      if (other != outlet) {
+        row[inner + index(other * m, outlet * m)] -= factor;
+      }
+    }
+  }
+
+  /** Returns a moment's place among the F, given that of the outlet's net flow. */
+  static int index(int moment, int outlet) {
+    return moment < outlet ? moment : moment - 1;
+  }
+
+  private void addDivergence(int t, int a, double[] row) {
+    for (int b = 0; b < np; b++) {
+      row[size - np + b] += shares[t] * restrictions[t][a][b];
+    }
+  }
+
+  /** Lets what a simplex's divergence leaves over flow out through one face. */
+  private void balance(int exit, int[] twins) {
+    int t = exit / (n + 1);
+    double[] row = moment(exit, 0);
+    addDivergence(t, 0, row);
+    for (int face = t * (n + 1); face < (t + 1) * (n + 1); face++) {
+      if (face != exit) {
+        Vectors.add(row, -1, moment(face, 0));
+      }
+    }
+    Vectors.add(moment(twins[exit], 0), -1, row);
+  }
+}

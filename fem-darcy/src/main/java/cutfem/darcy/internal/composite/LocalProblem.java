@@ -1,0 +1,151 @@
+package cutfem.darcy.internal.composite;
+
+import cutfem.api.element.MixedElement;
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.mesh.Frame;
+import cutfem.cut.internal.util.IntList;
+import cutfem.darcy.internal.algebra.Cholesky;
+import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.Part;
+import cutfem.darcy.internal.problem.Resistivity;
+import cutfem.darcy.internal.solution.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Darcy's law on a {@link FanSpace}: the energy ½ xᵀ H x - ℓᵀ x, with H = L D Lᵀ. For given
+ * outflows and divergence, the field is the one of least energy.
+ */
+final class LocalProblem {
+  private final ReferenceSimplex reference;
+  private final double[] origin;
+  private final FanSpace space;
+  private final Cholesky resistance;
+  private final Cholesky[] energies;
+
+  /** L⁻¹ ℓ, of each simplex and of the fan. Without a force they are empty. */
+  private final double[][] works;
+
+  private final double[] work;
+
+  /** Takes, for each side, a resistance matrix in series with its outflow, or null. */
+  LocalProblem(
+      ReferenceSimplex reference,
+      FanSpace space,
+      double[] origin,
+      Resistivity resistivity,
+      List<ScalarField> force,
+      @Nullable Cholesky[] skins) {
+    this.reference = reference;
+    this.space = space;
+    this.origin = origin;
+    resistance = new Cholesky(space.size);
+    energies = new Cholesky[space.frames.size()];
+    works = new double[force.isEmpty() ? 0 : energies.length][];
+    work = new double[force.isEmpty() ? 0 : space.size];
+    for (int t = 0; t < energies.length; t++) {
+      energies[t] = reference.energy(space.frames.get(t), origin, resistivity);
+      if (!force.isEmpty()) {
+        works[t] = reference.work(space.frames.get(t), origin, force);
+        energies[t].forward(works[t]);
+      }
+      add(energies[t], reference.bubbles(), space.moments[t], force.isEmpty() ? null : works[t]);
+    }
+    for (int side = 0; side < skins.length; side++) {
+      Cholesky skin = skins[side];
+      if (skin != null) {
+        double[][] rows = Vectors.table(skin.size(), space.size);
+        for (int a = 0; a < rows.length; a++) {
+          space.addOutflow(side, a, 1, rows[a]);
+        }
+        add(skin, 0, rows, null);
+      }
+    }
+    resistance.factorise();
+    if (work.length > 0) {
+      resistance.forward(work);
+    }
+  }
+
+  /**
+   * Adds a factorised energy of some moments, as a sum of squares. Its first unknowns are its own,
+   * and are eliminated.
+   */
+  private void add(Cholesky energy, int first, double[][] moments, double @Nullable [] load) {
+    IntList used = new IntList(space.size);
+    for (int column = 0; column < space.size; column++) {
+      int row = 0;
+      while (row < moments.length && moments[row][column] == 0) {
+        row++;
+      }
+      if (row < moments.length) {
+        used.add(column);
+      }
+    }
+    int[] columns = used.toArray();
+    double[] mode = new double[columns.length];
+    for (int k = first; k < energy.size(); k++) {
+      Arrays.fill(mode, 0);
+      for (int i = k; i < energy.size(); i++) {
+        double factor = energy.lower(i, k);
+        double[] row = moments[i - first];
+        for (int j = 0; j < columns.length; j++) {
+          mode[j] += factor * row[columns[j]];
+        }
+      }
+      resistance.addSquare(energy.pivot(k), columns, mode);
+      for (int j = 0; j < columns.length && load != null; j++) {
+        work[columns[j]] += load[k] * mode[j];
+      }
+    }
+  }
+
+  /** Returns the factors of H over F and G alone. */
+  Cholesky resistance() {
+    return resistance.without(space.inner);
+  }
+
+  /** Returns L⁻¹ ℓ over F and G, or nothing. */
+  double[] work() {
+    return work.length == 0 ? work : Arrays.copyOfRange(work, space.inner, work.length);
+  }
+
+  /** Returns the field on each simplex, given F and G, and the pressure's moments. */
+  List<Field> fields(double[] outer, double[] pressure) {
+    double[] x = Arrays.copyOf(work, space.size);
+    System.arraycopy(outer, 0, x, space.inner, outer.length);
+    resistance.backward(x, space.inner);
+    MixedElement element = reference.element();
+    double measure = 0;
+    for (Frame frame : space.frames) {
+      measure += frame.measure();
+    }
+    List<Field> fields = new ArrayList<>(energies.length);
+    for (int t = 0; t < energies.length; t++) {
+      double[] u = works.length == 0 ? new double[element.velocityCount()] : Vectors.copy(works[t]);
+      for (int i = reference.bubbles(); i < u.length; i++) {
+        u[i] = Vectors.dot(space.moments[t][i - reference.bubbles()], x);
+      }
+      energies[t].backward(u, reference.bubbles());
+      double[] coefficients =
+          Arrays.copyOf(Tables.combine(reference.basis(), u, 0), u.length + pressure.length);
+      double[] divergence = new double[pressure.length];
+      for (int a = 0; a < pressure.length; a++) {
+        for (int b = 0; b < pressure.length; b++) {
+          coefficients[u.length + a] += space.restrictions[t][a][b] * pressure[b];
+          divergence[a] +=
+              space.restrictions[t][a][b]
+                  * outer[outer.length - pressure.length + b]
+                  / Math.max(measure, Double.MIN_NORMAL);
+        }
+      }
+      fields.add(
+          new Field(
+              element, new Part(space.frames.get(t), origin, null), coefficients, divergence));
+    }
+    return fields;
+  }
+}

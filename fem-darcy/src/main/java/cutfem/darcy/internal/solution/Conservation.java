@@ -1,0 +1,181 @@
+package cutfem.darcy.internal.solution;
+
+import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.Parallel;
+import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.geometry.CutSide;
+import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.domain.Junctions;
+import cutfem.darcy.internal.domain.Sources;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A solution's mass balance, measured on its own fluxes.
+ *
+ * @param imbalance outflow plus loss to prescribed-pressure interfaces less sources, over the
+ *     throughput
+ * @param fluxJump the largest mismatch of flux at a face, facet or junction, over the largest face
+ *     flux
+ * @param mismatch the larger of the two, leaving out an imbalance that a sealed part's data have
+ * @param boundaryFluxes the net outflow through each of the mesh's named boundaries
+ * @param exchanges the net flow into each interface: from the rock, and into a drain also from
+ *     fractures
+ * @param sources the sum of the sources
+ * @param outflow the net outflow through the whole boundary
+ * @param throughput half of all that enters and leaves
+ */
+public record Conservation(
+    double imbalance,
+    double fluxJump,
+    double mismatch,
+    double[] boundaryFluxes,
+    double[] exchanges,
+    double sources,
+    double outflow,
+    double throughput) {
+
+  private static final int CHUNK = 1 << 15;
+
+  /**
+   * Adds up a solution's flows.
+   *
+   * @param jump the largest flow that arrives at a multiplier and does not leave
+   * @param noise the size below which a flux is round-off
+   */
+  public static Conservation of(Solution solution, double jump, double noise) {
+    Tally tally = new Tally(solution);
+    int faces = solution.domain().mesh().faceCount();
+    Parallel.map(
+            (faces + CHUNK - 1) / CHUNK,
+            i -> largestPlainFlux(solution, i * CHUNK, Math.min(faces, (i + 1) * CHUNK)))
+        .forEach(tally::see);
+    for (int side = 0; side < solution.domain().cut().sides().size(); side++) {
+      tally.addSide(side);
+    }
+    tally.addSources();
+    tally.addFractures();
+    double balance = tally.outflow + tally.lost - tally.sources;
+    double throughput = Math.max(Math.max(tally.traffic / 2, tally.largestFlux), noise);
+    double fluxJump = ratio(jump, Math.max(tally.largestFlux, noise));
+    return new Conservation(
+        ratio(balance, throughput),
+        fluxJump,
+        Math.max(fluxJump, ratio(balance - tally.corrections, throughput)),
+        tally.boundaryFluxes,
+        tally.exchanges,
+        tally.sources,
+        tally.outflow,
+        throughput);
+  }
+
+  private static double ratio(double part, double whole) {
+    return part == 0 ? 0 : Math.abs(part) / whole;
+  }
+
+  private static double largestPlainFlux(Solution solution, int from, int to) {
+    CutMesh cut = solution.domain().cut();
+    double flux = 0;
+    for (int face = from; face < to; face++) {
+      if (cut.isPlain(face)) {
+        flux = Math.max(flux, Math.abs(solution.faceMoment(cut.mesh().cell(face, 0), face, 0)));
+      }
+    }
+    return flux;
+  }
+
+  private static final class Tally {
+    private final Solution solution;
+    private final Domain domain;
+    private final List<int[]> boundaryFaces;
+    private final double[] boundaryFluxes;
+    private final double[] exchanges;
+    private double largestFlux;
+    private double outflow;
+    private double lost;
+    private double sources;
+    private double corrections;
+
+    /** All that enters plus all that leaves. */
+    private double traffic;
+
+    Tally(Solution solution) {
+      this.solution = solution;
+      domain = solution.domain();
+      boundaryFaces = domain.mesh().boundaries().stream().map(Mesh.Group::members).toList();
+      boundaryFluxes = new double[boundaryFaces.size()];
+      exchanges = new double[domain.problem().interfaces().size()];
+    }
+
+    void see(double flux) {
+      largestFlux = Math.max(largestFlux, Math.abs(flux));
+    }
+
+    void addSide(int index) {
+      CutSide side = domain.cut().side(index);
+      double out = solution.outflow(index, 0);
+      see(out);
+      if (side.isBoundary()) {
+        leave(index, out);
+      } else if (side.isInterface() && domain.terms(index).fixesPressure()) {
+        leave(index, out + solution.outflow(index, 1));
+      } else if (side.isInterface() && domain.terms(index).conducts()) {
+        exchanges[domain.sheet(index).owner()] += out + solution.outflow(index, 1);
+      }
+    }
+
+    /** Adds a flow into a side of the boundary or of a drain. */
+    private void leave(int index, double flux) {
+      CutSide side = domain.cut().side(index);
+      traffic += Math.abs(flux);
+      if (side.isInterface()) {
+        lost += flux;
+        exchanges[domain.sheet(index).owner()] += flux;
+        return;
+      }
+      outflow += flux;
+      for (int i = 0; i < boundaryFluxes.length; i++) {
+        boundaryFluxes[i] += Arrays.binarySearch(boundaryFaces.get(i), side.face()) >= 0 ? flux : 0;
+      }
+    }
+
+    /** Adds what the fractures carry to the nodes whose pressure is given. */
+    void addFractures() {
+      Junctions junctions = solution.junctions();
+      double[] arrivals = new double[junctions.nodes().size()];
+      for (int side : junctions.elements()) {
+        for (int ridge = 0; ridge < domain.cut().ridgeCount(side); ridge++) {
+          double flow = solution.endOutflow(side, ridge);
+          arrivals[junctions.node(side, ridge)] += flow;
+          see(flow);
+        }
+      }
+      for (int i = 0; i < junctions.couplings().size(); i++) {
+        arrivals[junctions.couplings().get(i).centre()] += solution.couplingFlow(i)[0];
+      }
+      for (int node = 0; node < arrivals.length; node++) {
+        if (junctions.nodes().get(node).given() != null) {
+          leave(junctions.nodes().get(node).outlet(), arrivals[node]);
+        }
+      }
+    }
+
+    void addSources() {
+      Sources given = solution.sources();
+      for (int piece = 0; piece < domain.pieces().count(); piece++) {
+        sources += given.source(piece);
+        traffic += Math.abs(given.source(piece));
+        double correction = given.sourceCorrection(piece);
+        corrections += correction == 0 ? 0 : correction * domain.cut().measure(piece);
+      }
+      for (Sources.Supply supply : given.supplies()) {
+        if (supply.boundary() < 0) {
+          sources += supply.amount();
+          traffic += Math.abs(supply.amount());
+        } else if (supply.inFracture()) {
+          leave(supply.boundary(), -supply.amount());
+        }
+      }
+    }
+  }
+}
