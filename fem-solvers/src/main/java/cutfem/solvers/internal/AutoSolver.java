@@ -29,7 +29,10 @@ public final class AutoSolver extends Plugin<LinearSolver> {
         suitsMultigrid(system) ? new Fallback(system, direct, options) : direct.prepare(system);
   }
 
-  /** Multigrid solves the cut cells' unknowns directly, so it gains nothing where they are many. */
+  /**
+   * Multigrid solves a stabilised band directly, so it gains nothing where that is most of the
+   * work.
+   */
   private static boolean suitsMultigrid(LinearSystem system) {
     int size = system.matrix().size();
     return system.isPositiveDefinite() && size >= LARGE && system.cutUnknowns().length < size / 5;

@@ -18,7 +18,7 @@ public record Estimate(
    * The relative residual of one solve for the conforming pressure, which leaves about its square
    * of the energy that it takes away.
    */
-  private static final double ROUGH = 1e-5;
+  private static final double ROUGH = 1e-4;
 
   private static final int MAX_ROUNDS = 4;
 
@@ -47,7 +47,7 @@ public record Estimate(
         ConformingPressure pressure = system.pressure();
         Powers powers = Powers.of(solution, pressure);
         double power = powers.flow() + STILL * system.magnitude();
-        if (round == MAX_ROUNDS || gain * ROUGH * ROUGH <= 1e-4 * powers.gap() + 1e-13 * power) {
+        if (round == MAX_ROUNDS || gain * ROUGH * ROUGH <= 1e-3 * powers.gap() + 1e-13 * power) {
           return new Estimate(
               power > 0 ? powers.gap() / power : 0,
               bounds(solution.domain(), given, pressure, powers),

@@ -20,6 +20,11 @@ public record HybridSolution(
   /** A mismatch of fluxes above this is refined away, unless the solver's tolerance explains it. */
   private static final double CONSERVATIVE = 1e-9;
 
+  /**
+   * The shifted matrix of composite pieces is no better than this, so the first solve stops there.
+   */
+  private static final double FIRST_PASS = 1e-9;
+
   private static final int MAX_ROUNDS = 12;
 
   /** A correction below this share of the largest pressure ends the refinement. */
@@ -46,7 +51,10 @@ public record HybridSolution(
       LinearSolver.Inverse inverse,
       Consumer<String> finished,
       Consumer<String> warnings) {
-    LinearSolver.Answer answer = inverse.solve(rightHandSide);
+    LinearSolver.Answer answer =
+        system.isComposite()
+            ? inverse.solveRoughly(rightHandSide, FIRST_PASS)
+            : inverse.solve(rightHandSide);
     finished.accept("solve");
     State state = system.state(answer.values(), true);
     Solution solution = system.solution(state);
@@ -56,7 +64,11 @@ public record HybridSolution(
     // afford to settle that too.
     boolean thorough = system.isComposite() && answer.tolerance() == 0;
     double target =
-        thorough ? CONSERVATIVE / 100 : Math.max(CONSERVATIVE, 1e3 * answer.tolerance());
+        thorough
+            ? CONSERVATIVE / 100
+            : system.isComposite() && answer.tolerance() <= FIRST_PASS
+                ? CONSERVATIVE
+                : Math.max(CONSERVATIVE, 1e3 * answer.tolerance());
     double negligible = SETTLED * Vectors.maxNorm(answer.values());
     // A retained block's divergence is only as exact as the solve, so it always gets one round.
     boolean settled = definite && !thorough;
@@ -77,7 +89,7 @@ public record HybridSolution(
       Optional<LinearSolver.Answer> correction =
           done
               ? Optional.empty()
-              : correction(inverse, residual, Math.min(0.1, 1e-3 * target / mismatch));
+              : correction(inverse, residual, Math.min(0.1, 1e-2 * target / mismatch));
       if (correction.isEmpty()) {
         if (mismatch > Math.max(target, 1e-3)) {
           throw new SolveException(

@@ -46,12 +46,23 @@ public record Conservation(
   public static Conservation of(Solution solution, double jump, double noise) {
     Tally tally = new Tally(solution);
     int faces = solution.domain().mesh().faceCount();
+    List<CutSide> sides = solution.domain().cut().sides();
     Parallel.map(
             (faces + CHUNK - 1) / CHUNK,
             i -> largestPlainFlux(solution, i * CHUNK, Math.min(faces, (i + 1) * CHUNK)))
         .forEach(tally::see);
-    for (int side = 0; side < solution.domain().cut().sides().size(); side++) {
-      tally.addSide(side);
+    double[] outflows = new double[2 * sides.size()];
+    Parallel.ranges(
+        sides.size(),
+        CHUNK / 8,
+        (from, to) -> {
+          for (int side = from; side < to; side++) {
+            outflows[2 * side] = solution.outflow(side, 0);
+            outflows[2 * side + 1] = sides.get(side).isInterface() ? solution.outflow(side, 1) : 0;
+          }
+        });
+    for (int side = 0; side < sides.size(); side++) {
+      tally.addSide(side, outflows[2 * side], outflows[2 * side + 1]);
     }
     tally.addSources();
     tally.addFractures();
@@ -111,16 +122,17 @@ public record Conservation(
       largestFlux = Math.max(largestFlux, Math.abs(flux));
     }
 
-    void addSide(int index) {
+    /** Takes what flows into the side from its two pieces. */
+    void addSide(int index, double out, double other) {
       CutSide side = domain.cut().side(index);
-      double out = solution.outflow(index, 0);
+
       see(out);
       if (side.isBoundary()) {
         leave(index, out);
       } else if (side.isInterface() && domain.terms(index).fixesPressure()) {
-        leave(index, out + solution.outflow(index, 1));
+        leave(index, out + other);
       } else if (side.isInterface() && domain.terms(index).conducts()) {
-        exchanges[domain.sheet(index).owner()] += out + solution.outflow(index, 1);
+        exchanges[domain.sheet(index).owner()] += out + other;
       }
     }
 

@@ -30,6 +30,12 @@ final class Aggregation {
   private final double threshold;
   private final boolean[] active;
 
+  /**
+   * By unknown, its largest conductance. That to given pressures counts less, and only keeps it out
+   * of aggregates where it dominates.
+   */
+  private final double[] largest;
+
   /** By entry of the matrix. */
   private final boolean[] strong;
 
@@ -38,7 +44,10 @@ final class Aggregation {
 
   private int count;
 
-  /** Takes 1 / sqrt(a_ii), and the least strength of a strong coupling. */
+  /**
+   * Takes 1 / sqrt(a_ii), and the share of a row's largest conductance that makes a coupling
+   * strong.
+   */
   Aggregation(SparseMatrix matrix, double[] nearNull, double[] scale, double threshold) {
     starts = matrix.rowStarts();
     columns = matrix.columns();
@@ -48,8 +57,10 @@ final class Aggregation {
     this.threshold = threshold;
     active = new boolean[b.length];
     strong = new boolean[columns.length];
+    largest = new double[b.length];
     aggregate = new int[b.length];
     Parallel.ranges(b.length, CHUNK, this::findActive);
+    Parallel.ranges(b.length, CHUNK, this::findLargest);
     Parallel.ranges(b.length, CHUNK, this::findStrong);
     for (int row = 0; row < b.length; row++) {
       if (aggregate[row] == 0) {
@@ -59,6 +70,11 @@ final class Aggregation {
     for (int round = 0; round < 2; round++) {
       int[] before = aggregate.clone();
       Parallel.ranges(b.length, CHUNK, (from, to) -> attach(from, to, before));
+    }
+    for (int row = 0; row < b.length; row++) {
+      if (aggregate[row] == 0 && hasStrong(row)) {
+        aggregate[row] = ++count;
+      }
     }
   }
 
@@ -76,33 +92,59 @@ final class Aggregation {
     }
   }
 
-  private double strength(int row, int at) {
-    int column = columns[at];
-    double coupling = values[at] * scale[row] * scale[column];
-    return (b[row] > 0) == (b[column] > 0) ? -coupling : coupling;
+  private double conductance(int row, int at) {
+    return -values[at] * b[row] * b[columns[at]];
+  }
+
+  private void findLargest(int from, int to) {
+    for (int row = from; row < to; row++) {
+      double ground = 0;
+      double most = 0;
+      for (int at = starts[row]; at < starts[row + 1]; at++) {
+        double conductance = conductance(row, at);
+        ground -= conductance;
+        most = conductance > most && active[columns[at]] ? conductance : most;
+      }
+      largest[row] = Math.max(most, threshold * ground);
+    }
+  }
+
+  private boolean hasStrong(int row) {
+    for (int at = starts[row]; at < starts[row + 1]; at++) {
+      if (strong[at]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isMutual(int row, int at) {
+    return strong[at] && conductance(row, at) > threshold * largest[columns[at]];
   }
 
   private void findStrong(int from, int to) {
     for (int row = from; row < to; row++) {
       for (int at = starts[row]; at < starts[row + 1] && active[row]; at++) {
-        strong[at] = active[columns[at]] && strength(row, at) > threshold;
+        strong[at] = active[columns[at]] && conductance(row, at) > threshold * largest[row];
       }
     }
   }
 
-  /** An unknown starts an aggregate with its strong neighbours if all of them are free. */
+  /** An unknown starts an aggregate with its mutually strong neighbours if all of them are free. */
   private void seed(int row) {
     boolean any = false;
     for (int at = starts[row]; at < starts[row + 1]; at++) {
-      if (strong[at] && aggregate[columns[at]] != 0) {
-        return;
+      if (isMutual(row, at)) {
+        if (aggregate[columns[at]] != 0) {
+          return;
+        }
+        any = true;
       }
-      any |= strong[at];
     }
     if (any) {
       aggregate[row] = ++count;
       for (int at = starts[row]; at < starts[row + 1]; at++) {
-        aggregate[columns[at]] = strong[at] ? count : aggregate[columns[at]];
+        aggregate[columns[at]] = isMutual(row, at) ? count : aggregate[columns[at]];
       }
     }
   }
@@ -113,7 +155,7 @@ final class Aggregation {
       double hardest = 0;
       for (int at = starts[row]; at < starts[row + 1] && before[row] == 0; at++) {
         double pull = -values[at] * b[columns[at]] * b[row];
-        if (pull > hardest && before[columns[at]] != 0) {
+        if (pull > hardest && (strong[at] || !active[row]) && before[columns[at]] != 0) {
           hardest = pull;
           aggregate[row] = before[columns[at]];
         }

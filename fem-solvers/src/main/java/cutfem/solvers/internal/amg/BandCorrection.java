@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * An exact solve on the unknowns of the cut cells. Along an interface, multipliers can alternate at
- * almost no cost in energy, and neither Gauss-Seidel nor the coarse levels see such an error.
+ * An exact solve on the unknowns of the cells that ghost penalties stabilise. Along their
+ * interface, multipliers can alternate at almost no cost in energy, and neither small blocks nor
+ * the coarse levels see such an error.
  */
 final class BandCorrection {
   private final SparseMatrix matrix;

@@ -23,8 +23,14 @@ final class Multigrid {
   private static final int COARSEST = 400;
   private static final int CHUNK = 8192;
 
-  /** A coupling is strong above this on the finest level, and above half as much on each next. */
-  private static final double THRESHOLD = 0.08;
+  /**
+   * A coupling is strong above this share of its row's largest, and above half as much on each next
+   * level.
+   */
+  private static final double THRESHOLD = 0.25;
+
+  /** A level that would keep more than this share of its unknowns is the last. */
+  private static final double LEAST_COARSENING = 0.8;
 
   private final Smoother smoother;
   private final @Nullable BandCorrection band;
@@ -39,6 +45,7 @@ final class Multigrid {
   private Multigrid(
       LinearSystem system,
       double[] scale,
+      byte[] sizes,
       SparseMatrix prolongator,
       int coarseSize,
       int depth,
@@ -59,30 +66,55 @@ final class Multigrid {
             && coarseSize > COARSEST
             && 3L * galerkin.values().length < 2L * matrix.values().length;
     coarse = cheap ? twice(once, galerkin) : once;
-    smoother = new Smoother(matrix, scale);
+    smoother = new Smoother(matrix, scale, sizes);
     smoothed = new double[scale.length];
     work = new double[scale.length];
     coarseB = new double[coarseSize];
     coarseX = new double[coarseSize];
   }
 
-  /** Takes the matrix's {@link Equilibration}. */
   static Cycle of(LinearSystem system, double[] scale, int depth) {
     SparseMatrix matrix = system.matrix();
-    if (matrix.size() > COARSEST) {
-      double[] nearNull = system.nearNullVector().orElseGet(() -> ones(scale.length));
-      // Aggregation is mostly serial, so the band is factorised meanwhile.
-      ForkJoinTask<Optional<BandCorrection>> band =
-          ForkJoinTask.adapt(() -> BandCorrection.of(system, scale)).fork();
-      Aggregation aggregation =
-          new Aggregation(matrix, nearNull, scale, THRESHOLD * Math.pow(0.5, depth));
-      SparseMatrix prolongator = aggregation.prolongator();
-      if (aggregation.count() > 0) {
-        return new Multigrid(
-                system, scale, prolongator, aggregation.count(), depth, band.join().orElse(null))
-            ::cycle;
-      }
+    if (matrix.size() <= COARSEST) {
+      return exact(system, scale);
     }
+    double[] nearNull = system.nearNullVector().orElseGet(() -> ones(scale.length));
+    // A band's exact solve leaves nothing for blocks to do.
+    Blocks blocks =
+        system.cutUnknowns().length > 0 ? Blocks.singles(scale.length) : Blocks.of(matrix, scale);
+    return blocks.keepsOrder()
+        ? level(system, nearNull, scale, blocks.sizes(), depth)
+        : blocks.around(
+            level(
+                LinearSystem.definite(blocks.reorder(matrix)),
+                blocks.reorder(nearNull),
+                blocks.reorder(scale),
+                blocks.sizes(),
+                depth));
+  }
+
+  private static Cycle level(
+      LinearSystem system, double[] nearNull, double[] scale, byte[] sizes, int depth) {
+    // Aggregation is mostly serial, so the band is factorised meanwhile.
+    ForkJoinTask<Optional<BandCorrection>> band =
+        ForkJoinTask.adapt(() -> BandCorrection.of(system, scale)).fork();
+    Aggregation aggregation =
+        new Aggregation(system.matrix(), nearNull, scale, THRESHOLD * Math.pow(0.5, depth));
+    if (aggregation.count() == 0 || aggregation.count() > LEAST_COARSENING * scale.length) {
+      return exact(system, scale);
+    }
+    return new Multigrid(
+            system,
+            scale,
+            sizes,
+            aggregation.prolongator(),
+            aggregation.count(),
+            depth,
+            band.join().orElse(null))
+        ::cycle;
+  }
+
+  private static Cycle exact(LinearSystem system, double[] scale) {
     SparseLdl factors = new SparseLdl(system, scale);
     return (b, x) -> System.arraycopy(factors.solve(b), 0, x, 0, x.length);
   }

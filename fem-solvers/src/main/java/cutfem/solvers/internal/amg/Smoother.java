@@ -4,78 +4,158 @@ import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SparseMatrix;
 
 /**
- * Gauss-Seidel within fixed chunks of rows and Jacobi between them. The chunks depend only on the
- * matrix, so any number of threads gives the same result.
+ * Block Gauss-Seidel within fixed chunks of rows and Jacobi between them. The chunks depend only on
+ * the matrix, so any number of threads gives the same result.
  */
 final class Smoother {
   private static final int MOST_CHUNKS = 16;
   private static final int SMALLEST_CHUNK = 8192;
 
+  /** A pivot below this share of its diagonal is round-off. */
+  private static final double LEAST_PIVOT = 1e-15;
+
   private final int[] starts;
   private final int[] columns;
   private final double[] values;
-  private final int chunk;
+  private final byte[] sizes;
 
-  /**
-   * In each row: its first entry within the chunk, its diagonal, and its first beyond the chunk.
-   */
+  /** The first row of each chunk, and the end of the last. */
+  private final int[] bounds;
+
+  /** In each row, its first entry within the chunk, within its block, and beyond the chunk. */
   private final int[] marks;
 
-  /**
-   * The inverse of the diagonal, enlarged where a row couples so much to other chunks that it must.
-   */
-  private final double[] inverse;
+  /** By chunk, the rows of its blocks' L D Lᵀ, each ending in 1/d. */
+  private final double[][] factors;
 
-  Smoother(SparseMatrix matrix, double[] scale) {
+  /** Takes {@link Blocks#sizes}, and the matrix in that order. */
+  Smoother(SparseMatrix matrix, double[] scale, byte[] sizes) {
     starts = matrix.rowStarts();
     columns = matrix.columns();
     values = matrix.values();
+    this.sizes = sizes;
     int chunks =
         Math.min(MOST_CHUNKS, Integer.highestOneBit(Math.max(1, scale.length / SMALLEST_CHUNK)));
-    chunk = (scale.length + chunks - 1) / chunks;
+    bounds = new int[chunks + 1];
+    for (int chunk = 1; chunk <= chunks; chunk++) {
+      bounds[chunk] = (int) ((long) chunk * scale.length / chunks);
+      while (chunk < chunks && sizes[bounds[chunk]] == 0) {
+        bounds[chunk]++;
+      }
+    }
     marks = new int[3 * scale.length];
-    inverse = new double[scale.length];
-    Parallel.ranges(scale.length, chunk, (from, to) -> prepare(from, to, scale));
+    factors = new double[chunks][];
+    Parallel.forEach(
+        chunks, chunk -> factors[chunk] = factorise(bounds[chunk], bounds[chunk + 1], scale));
   }
 
-  private void prepare(int from, int to, double[] scale) {
+  private double[] factorise(int from, int to, double[] scale) {
+    int length = 0;
     for (int row = from; row < to; row++) {
-      double outside = 0;
-      int low = starts[row];
-      int high = starts[row + 1];
-      for (; columns[low] < from; low++) {
-        outside += Math.abs(values[low]) * scale[columns[low]];
+      length += sizes[row] * (sizes[row] + 1) / 2;
+    }
+    double[] factor = new double[length];
+    for (int row = from, first = from, block = 0, place = 0; row < to; row++) {
+      if (sizes[row] > 0) {
+        first = row;
+        block = place;
       }
-      for (; columns[high - 1] >= to; high--) {
-        outside += Math.abs(values[high - 1]) * scale[columns[high - 1]];
+      double outside = mark(row, first, from, to, scale);
+      for (int at = marks[3 * row + 1]; at < starts[row + 1] && columns[at] <= row; at++) {
+        factor[place + columns[at] - first] = values[at];
       }
-      int diagonal = low;
-      while (columns[diagonal] < row) {
-        diagonal++;
+      int i = row - first;
+      // The sweep converges only if the diagonal outweighs half of what couples to other chunks.
+      factor[place + i] *= sizes[first] == 1 ? Math.max(1, 0.6 * (1 + outside)) : 1 + 0.6 * outside;
+      eliminate(factor, block, place, i);
+      place += i + 1;
+    }
+    return factor;
+  }
+
+  /** Sets a row's marks, and returns the sum of its equilibrated entries in other chunks. */
+  private double mark(int row, int first, int from, int to, double[] scale) {
+    double outside = 0;
+    int low = starts[row];
+    int high = starts[row + 1];
+    for (; columns[low] < from; low++) {
+      outside += Math.abs(values[low]) * scale[columns[low]];
+    }
+    for (; columns[high - 1] >= to; high--) {
+      outside += Math.abs(values[high - 1]) * scale[columns[high - 1]];
+    }
+    marks[3 * row] = low;
+    while (columns[low] < first) {
+      low++;
+    }
+    marks[3 * row + 1] = low;
+    marks[3 * row + 2] = high;
+    return outside * scale[row];
+  }
+
+  /** Turns row i of a block, which starts at {@code place}, into its row of the factors. */
+  private static void eliminate(double[] factor, int block, int place, int i) {
+    for (int j = 0, above = block; j < i; above += ++j) {
+      for (int k = 0; k < j; k++) {
+        factor[place + j] -= factor[place + k] * factor[above + k];
       }
-      marks[3 * row] = low;
-      marks[3 * row + 1] = diagonal;
-      marks[3 * row + 2] = high;
-      inverse[row] = 1 / (values[diagonal] * Math.max(1, 0.6 * (1 + outside * scale[row])));
+    }
+    double pivot = factor[place + i];
+    for (int j = 0, above = block; j < i; above += ++j) {
+      pivot -= factor[place + j] * factor[place + j] * factor[above + j];
+      factor[place + j] *= factor[above + j];
+    }
+    factor[place + i] = 1 / Math.max(pivot, LEAST_PIVOT * factor[place + i]);
+  }
+
+  /** Solves a block in place. */
+  private static void solve(double[] factor, int block, int size, double[] x, int first) {
+    int place = block;
+    for (int i = 0; i < size; place += ++i) {
+      double rest = x[first + i];
+      for (int j = 0; j < i; j++) {
+        rest -= factor[place + j] * x[first + j];
+      }
+      x[first + i] = rest;
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      int diagonal = block + i * (i + 3) / 2;
+      double rest = x[first + i] * factor[diagonal];
+      for (int j = i + 1, below = diagonal + j; j < size; below += ++j) {
+        rest -= factor[below] * x[first + j];
+      }
+      x[first + i] = rest;
     }
   }
 
   /** Sweeps forwards from zero into x, and leaves the residual. */
   void forward(double[] b, double[] x, double[] residual) {
-    Parallel.ranges(b.length, chunk, (from, to) -> forward(b, x, residual, from, to));
-    Parallel.ranges(b.length, chunk, (from, to) -> finishResidual(x, residual, from, to));
+    Parallel.forEach(factors.length, chunk -> forward(b, x, residual, chunk));
+    Parallel.forEach(
+        factors.length, chunk -> finishResidual(x, residual, bounds[chunk], bounds[chunk + 1]));
   }
 
-  private void forward(double[] b, double[] x, double[] residual, int from, int to) {
+  private void forward(double[] b, double[] x, double[] residual, int chunk) {
     int[] column = columns;
     double[] value = values;
-    for (int row = from; row < to; row++) {
+    double[] factor = factors[chunk];
+    for (int row = bounds[chunk], to = bounds[chunk + 1], first = row, place = 0; row < to; row++) {
       double rest = b[row];
       for (int at = marks[3 * row], end = marks[3 * row + 1]; at < end; at++) {
         rest -= value[at] * x[column[at]];
       }
-      x[row] = rest * inverse[row];
       residual[row] = rest;
+      if (sizes[row] == 1) {
+        x[first++] = rest * factor[place++];
+      } else {
+        x[row] = rest;
+        int size = sizes[first];
+        if (row == first + size - 1) {
+          solve(factor, place, size, x, first);
+          place += size * (size + 1) / 2;
+          first += size;
+        }
+      }
     }
   }
 
@@ -96,23 +176,38 @@ final class Smoother {
 
   /** Sweeps backwards from {@code before} into x. */
   void backward(double[] b, double[] before, double[] x) {
-    Parallel.ranges(b.length, chunk, (from, to) -> backward(b, before, x, from, to));
+    Parallel.forEach(factors.length, chunk -> backward(b, before, x, chunk));
   }
 
-  private void backward(double[] b, double[] before, double[] x, int from, int to) {
+  private void backward(double[] b, double[] before, double[] x, int chunk) {
     int[] column = columns;
     double[] value = values;
-    for (int row = to - 1; row >= from; row--) {
+    double[] factor = factors[chunk];
+    for (int done = bounds[chunk + 1], row = done - 1, from = bounds[chunk], place = factor.length;
+        row >= from;
+        row--) {
       double rest = b[row];
-      int upper = marks[3 * row + 1] + 1;
-      int beyond = marks[3 * row + 2];
-      for (int at = starts[row]; at < upper; at++) {
+      int at = starts[row];
+      for (int beyond = marks[3 * row + 2]; at < beyond && column[at] < done; at++) {
         rest -= value[at] * before[column[at]];
       }
-      for (int at = starts[row + 1] - 1; at >= upper; at--) {
+      for (int beyond = marks[3 * row + 2], end = starts[row + 1]; at < end; at++) {
         rest -= value[at] * (at < beyond ? x : before)[column[at]];
       }
-      x[row] = before[row] + rest * inverse[row];
+      int size = sizes[row];
+      if (size == 1) {
+        x[row] = before[row] + rest * factor[--place];
+        done = row;
+      } else {
+        x[row] = rest;
+        if (size > 1) {
+          place -= size * (size + 1) / 2;
+          solve(factor, place, size, x, row);
+          for (; done > row; done--) {
+            x[done - 1] += before[done - 1];
+          }
+        }
+      }
     }
   }
 }
