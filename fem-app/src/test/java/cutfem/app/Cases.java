@@ -10,6 +10,7 @@ import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
 import cutfem.app.internal.util.Json;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -40,6 +41,12 @@ final class Cases {
 
   static Outcome run(CaseFile file, String... overrides) {
     return Simulation.run(with(file, overrides), SESSION);
+  }
+
+  static List<String> warnings(CaseFile file, String... overrides) {
+    List<String> warnings = new ArrayList<>();
+    Simulation.run(with(file, overrides), new Session(PLUGINS, warnings::add));
+    return warnings;
   }
 
   static double figure(Outcome outcome, String path) {

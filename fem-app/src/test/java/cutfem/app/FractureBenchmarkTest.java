@@ -131,6 +131,12 @@ class FractureBenchmarkTest {
                 .formatted(PublishedData.file("fractures/sotra/fractures.csv")));
     Outcome coarse = Cases.run(file);
     Outcome fine = Cases.run(file, "mesh.cells=[280, 240]");
+    // An independent code's bounds are 6.20 and 6.26.
+    double unit = 1e-14 * 1013250 * 1013250;
+    assertThat(print("sotra's lower bound", Cases.figure(fine, "estimate.power_min") / unit))
+        .isLessThan(6.26);
+    assertThat(print("sotra's upper bound", Cases.figure(fine, "estimate.power_max") / unit))
+        .isGreaterThan(6.20);
     for (String line : List.of("y500", "x625")) {
       Curve curve = Curve.read("sotra/mortardfm_real_" + line + ".csv");
       assertThat(percent(fine, curve, "sotra " + line)).isLessThan(5);

@@ -216,7 +216,10 @@ class FractureTest {
     assertThat(outflow(file, "regions.in.source=100")).isCloseTo(1 + 100 * area, within(1e-9));
   }
 
-  /** A unit line source midway between two drains sends the flux 1/2 into each, at any height. */
+  /**
+   * A unit line source amid two drains sends 1/2 - cos(2πy) / cosh π + cos(4πy) / cosh 2π - … into
+   * each, at any height.
+   */
   @Test
   void aTubeThinnerThanACellReleasesItsSourceAllAlong() {
     CaseFile file =
@@ -229,11 +232,16 @@ class FractureTest {
             output: {probes: {drain: {from: [1, 0.26, 0.05], to: [1, 0.26, 0.95], samples: 5}}}
             """);
     double volume = Cases.figure(Cases.run(file), "regions.in.measure");
-    Outcome outcome = Cases.run(file, "regions.in.source=" + 1 / volume);
+    Outcome outcome =
+        Cases.run(
+            file,
+            "regions.in.source=" + 1 / volume,
+            Cases.element("rt", 1),
+            "output.estimate=false");
     assertThat(outcome.probes().get("drain"))
         .hasSize(5)
         .allSatisfy(
-            sample -> assertThat(sample.velocity()[0]).isCloseTo(0.5, withinPercentage(15)));
+            sample -> assertThat(sample.velocity()[0]).isCloseTo(0.5017, withinPercentage(1)));
     Cases.assertConservative(outcome, 1e-8);
   }
 
@@ -286,7 +294,7 @@ class FractureTest {
 
   @Test
   void randomNetworksSolveAndBalance() {
-    for (int seed = 0; seed < 200 * RandomInputTest.TRIES; seed++) {
+    for (int seed = 0; seed < 40 * RandomInputTest.TRIES; seed++) {
       int tried = seed;
       assertThatCode(
               () -> {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads {@code discretization} and {@code solver}. */
 final class MethodReader {
@@ -98,18 +99,35 @@ final class MethodReader {
         penalties);
   }
 
+  /** Returns the keys that act on the paper's pieces alone, if they are not at their defaults. */
+  List<Place> paperKeys(PluginReader plugins) {
+    if (section.entries().isEmpty()) {
+      return List.of();
+    }
+    Node.Mapping nothing = new Node.Mapping(section.place(), Map.of());
+    Node.Mapping defaults = new MethodReader(nothing, plugins).resolved();
+    return Stream.of("stabilization", "partitioner", "cut_integration")
+        .filter(
+            key ->
+                section.find(key).isPresent()
+                    && !resolved().orElse(key, "").flow().equals(defaults.orElse(key, "").flow()))
+        .map(key -> section.orElse(key, "").place())
+        .toList();
+  }
+
   /** Returns the case with these sections written out in full. */
   Node.Mapping resolve(Node.Mapping root) {
-    Node.Mapping full =
-        section
-            .with("element", pair.resolved())
-            .with(
-                "stabilization",
-                new Node.Sequence(
-                    section.place(), forms.stream().<Node>map(Choice::resolved).toList()))
-            .with("partitioner", partitioner.resolved())
-            .with("quadrature", quadrature.resolved())
-            .with("cut_integration", cutIntegration.resolved());
-    return root.with("discretization", full).with("solver", solver.resolved());
+    return root.with("discretization", resolved()).with("solver", solver.resolved());
+  }
+
+  private Node.Mapping resolved() {
+    return section
+        .with("element", pair.resolved())
+        .with(
+            "stabilization",
+            new Node.Sequence(section.place(), forms.stream().<Node>map(Choice::resolved).toList()))
+        .with("partitioner", partitioner.resolved())
+        .with("quadrature", quadrature.resolved())
+        .with("cut_integration", cutIntegration.resolved());
   }
 }

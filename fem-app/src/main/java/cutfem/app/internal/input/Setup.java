@@ -14,12 +14,14 @@ import java.util.Optional;
 /**
  * A case that has been read: its problem, the plugins that it chose and what it wants written.
  *
+ * @param paperKeys the settings that composite pieces have no use for
  * @param resolved the case with the numerical defaults filled in
  */
 public record Setup(
     String name,
     Problem problem,
     Discretization discretization,
+    List<Place> paperKeys,
     LinearSolver solver,
     Optional<Goal> goal,
     Map<String, Analysis> analyses,

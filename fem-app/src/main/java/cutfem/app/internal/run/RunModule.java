@@ -92,13 +92,24 @@ final class RunModule extends AbstractModule {
   @Singleton
   DiscreteProblem problem(Setup setup) {
     boolean thorough = request.get().thorough;
-    return after(
-        "cut",
+    DiscreteProblem problem =
         Rounds.discretize(
             setup.problem(),
             setup.discretization(),
             thorough,
-            setup.goal().isPresent() && !thorough ? pending::add : session().warnings()));
+            setup.goal().isPresent() && !thorough ? pending::add : session().warnings());
+    if (problem.domain().isComposite()) {
+      setup
+          .paperKeys()
+          .forEach(
+              key ->
+                  session()
+                      .warnings()
+                      .accept(
+                          key
+                              + ": this has no effect, since the case's interfaces take composite pieces, which need no stabilisation"));
+    }
+    return after("cut", problem);
   }
 
   @Provides

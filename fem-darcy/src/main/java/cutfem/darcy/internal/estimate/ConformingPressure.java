@@ -1,5 +1,7 @@
 package cutfem.darcy.internal.estimate;
 
+import cutfem.api.mesh.QuadratureRule;
+import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.algebra.Tables;
 
 /**
@@ -40,6 +42,17 @@ public final class ConformingPressure {
   /** Likewise returns a fracture's own pressure. */
   public double[] inFracture(int side, int[] corners, double[][] points) {
     return at(space.ofSide(side), corners, points);
+  }
+
+  public double meanInFracture(int side) {
+    Fan fan = space.fan(space.ofSide(side));
+    QuadratureRule rule = space.domain.discretization().rule(fan.dimension(), space.degree);
+    double integral = 0;
+    for (int t = 0; t < fan.size(); t++) {
+      integral +=
+          fan.frame(t).measure() * rule.integrate(inFracture(side, fan.corners(t), rule.points()));
+    }
+    return integral / fan.measure();
   }
 
   double[] at(int member, int[] corners, double[][] points) {

@@ -5,14 +5,17 @@ import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.domain.PieceIntegrals;
+import cutfem.darcy.internal.estimate.ConformingPressure;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.solution.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The element of a fracture on one side. */
-record FractureView(Solution solution, int side) implements FractureElement {
+record FractureView(Solution solution, @Nullable ConformingPressure conforming, int side)
+    implements FractureElement {
   private record EndView(int node, double[] position, double outflow, int outlet) implements End {
     @Override
     public double[] centre() {
@@ -56,7 +59,7 @@ record FractureView(Solution solution, int side) implements FractureElement {
 
   @Override
   public double pressure() {
-    return solution.fracturePressure(side);
+    return conforming == null ? solution.fracturePressure(side) : conforming.meanInFracture(side);
   }
 
   @Override

@@ -115,7 +115,7 @@ public final class SolvedFlow implements Flow {
   @Override
   public List<FractureElement> fractureElements() {
     int[] sides = solution.junctions().elements();
-    return view(sides.length, i -> new FractureView(solution, sides[i]));
+    return view(sides.length, i -> new FractureView(solution, conforming, sides[i]));
   }
 
   private static <T> List<T> view(int size, IntFunction<T> item) {

@@ -1,0 +1,104 @@
+package cutfem.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cutfem.api.flow.Flow;
+import cutfem.api.flow.FractureElement;
+import cutfem.api.flow.Sample;
+import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.result.Outcome;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What must hold on any network. With fem.tries=50 there are 2,000. */
+class NetworkPropertiesTest {
+  static IntStream seeds() {
+    return IntStream.range(Integer.getInteger("from", 0), 40 * RandomInputTest.TRIES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void holdOnARandomNetwork(int seed) {
+    RandomNetwork network = RandomNetwork.of(seed);
+    Outcome coarse = solve(network.file());
+    assertPressuresInRange(coarse.flow());
+    assertBoundsOverlap(
+        "a finer mesh", coarse, solve(network.file(), Cases.cells(2, 2 * network.cells() + 1)), 1);
+    switch (seed % 4) {
+      case 0 -> assertBoundsOverlap("a shift", coarse, solve(network.file(6.7e6, 1e3, 1)), 1);
+      case 1 ->
+          assertBoundsOverlap("other units", coarse, solve(network.file(0, 37e-3, 1e-13)), 1e-13);
+      case 2 -> assertBoundsOverlap("a split", coarse, solve(network.split().file()), 1);
+      default ->
+          assertBoundsOverlap("RT1", coarse, solve(network.file(), Cases.element("rt", 1)), 1);
+    }
+    Outcome patch =
+        solve(
+            network.file(),
+            "interfaces.set0.model=contact",
+            "interfaces.set1.model=contact",
+            "interfaces.set2.model=contact",
+            "regions.rock={permeability: [[2, 1], [1, 3]], exact: {pressure: x - 2*y, velocity: [0, 5]}}",
+            "boundaries=[{at: [xmin, ymax], pressure: exact}, {at: [xmax, ymin], flux: exact}]");
+    assertThat(Cases.figure(patch, "errors.velocity_l2")).as("the patch test").isLessThan(1e-8);
+  }
+
+  private static Outcome solve(CaseFile file, String... overrides) {
+    Outcome outcome = Cases.run(file, overrides);
+    Cases.assertConservative(outcome, 1e-10);
+    return outcome;
+  }
+
+  private static void assertBoundsOverlap(String change, Outcome a, Outcome b, double unit) {
+    for (Outcome outcome : List.of(a, b)) {
+      assertThat(Cases.figure(outcome, "boundaries.xmax.flux"))
+          .as(change)
+          .isCloseTo(Cases.figure(outcome, "estimate.power_min"), withinPercentage(1e-2));
+    }
+    assertThat(Cases.figure(b, "estimate.power_min") / unit)
+        .as(change)
+        .isLessThanOrEqualTo(Cases.figure(a, "estimate.power_max"));
+    assertThat(Cases.figure(b, "estimate.power_max") / unit)
+        .as(change)
+        .isGreaterThanOrEqualTo(Cases.figure(a, "estimate.power_min"));
+  }
+
+  private static void assertPressuresInRange(Flow flow) {
+    List<double[]> corners =
+        flow.interfaceSides().stream()
+            .flatMap(side -> side.simplices().stream())
+            .flatMap(Arrays::stream)
+            .toList();
+    Stream<Sample> samples =
+        Stream.concat(
+            flow.sample(corners).stream(),
+            flow
+                .sampleInterface(
+                    flow.interfaces().get(flow.interfaceSides().get(0).interfaceIndex()), corners)
+                .stream());
+    assertThat(samples.mapToDouble(Sample::pressure).filter(p -> Math.abs(p - 0.5) > 0.55))
+        .as("samples out of range")
+        .isEmpty();
+    assertThat(
+            flow.fractureElements().stream()
+                .mapToDouble(FractureElement::pressure)
+                .filter(p -> !(Math.abs(p - 0.5) <= 0.55)))
+        .as("fractures out of range")
+        .isEmpty();
+    assertThat(
+            flow.pieces().stream()
+                .flatMap(piece -> piece.subcells().stream())
+                .flatMapToDouble(
+                    cell ->
+                        Arrays.stream(
+                            cell.pressure(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}})))
+                .filter(p -> !(Math.abs(p - 0.5) <= 0.55)))
+        .as("pieces out of range")
+        .isEmpty();
+  }
+}
