@@ -39,6 +39,11 @@
     </dependency>
     <dependency>
       <groupId>cutfem</groupId>
+      <artifactId>fem-results</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>cutfem</groupId>
       <artifactId>fem-report</artifactId>
       <version>${project.version}</version>
     </dependency>

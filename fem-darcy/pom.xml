@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>fem-darcy</artifactId>
-  <description>Darcy's problem on a cut mesh: forms, interface laws, hybridisation and errors</description>
+  <description>Darcy's problem on a cut mesh: forms, interface laws and hybridisation</description>
 
   <dependencies>
     <dependency>

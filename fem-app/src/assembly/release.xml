@@ -119,6 +119,11 @@
       <destName>fem-darcy-${project.version}.pom</destName>
     </file>
     <file>
+      <source>../fem-results/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-results/${project.version}</outputDirectory>
+      <destName>fem-results-${project.version}.pom</destName>
+    </file>
+    <file>
       <source>../fem-report/pom.xml</source>
       <outputDirectory>maven/cutfem/fem-report/${project.version}</outputDirectory>
       <destName>fem-report-${project.version}.pom</destName>

@@ -47,6 +47,7 @@ class ModuleRulesTest {
     "networks,",
     "solvers, org.la4j",
     "darcy, cutfem.cut",
+    "results, cutfem.cut cutfem.darcy",
     "report, javax.imageio"
   })
   void aModuleNeedsOnlyTheApi(String module, String besides) {
@@ -56,7 +57,9 @@ class ModuleRulesTest {
         .resideInAPackage(own)
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage(own, "cutfem.api..", "java..", "org.jspecify..", besides + "..", "")
+        .resideInAnyPackage(
+            (own + " cutfem.api.. java.. org.jspecify.. " + (besides + " ").replace(" ", ".. "))
+                .split(" ", -1))
         .check(PRODUCT);
   }
 
@@ -101,6 +104,7 @@ class ModuleRulesTest {
   @CsvSource({
     "cutfem.cut, cutfem.api.model",
     "cutfem.darcy, java.io.File|java.nio.file|cutfem.api.plugin.(Table|TextFile)",
+    "cutfem.results, java.io.File|java.nio.file",
     "cutfem.app.internal.study, cutfem.report"
   })
   void somePartsKnowNothingOfOthers(String part, String others) {

@@ -10,7 +10,8 @@ import org.la4j.matrix.sparse.CRSMatrix;
  * A case's symmetric saddle-point system. Its unknowns are the velocities, then the pressures, then
  * those of any interface whose pressure is not prescribed. Prescribed fluxes are eliminated, and
  * each basis function has unit L² norm on its whole cells. In a sealed part one pressure is tied to
- * zero.
+ * zero. On composite pieces, as fractures and contacts make, the velocities are the moments of the
+ * sides' outflows.
  */
 public final class AssembledSystem {
   private final SaddlePointSystem system;

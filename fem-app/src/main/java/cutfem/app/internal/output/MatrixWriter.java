@@ -2,11 +2,11 @@ package cutfem.app.internal.output;
 
 import cutfem.api.solver.LinearSystem;
 import cutfem.app.internal.input.Setup;
-import cutfem.darcy.internal.adapt.Round;
 import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.hybrid.HybridSystem;
 import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import cutfem.report.internal.files.MatrixMarket;
+import cutfem.results.internal.adapt.Round;
 import jakarta.inject.Inject;
 
 /** Writes both of a problem's linear systems. */

@@ -1,10 +1,10 @@
 package cutfem.app.internal.result;
 
 import cutfem.api.plugin.Numbers;
-import cutfem.darcy.internal.adapt.Rounds;
 import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.errors.ErrorNorms;
 import cutfem.darcy.internal.hybrid.HybridSolution;
+import cutfem.results.internal.adapt.Rounds;
+import cutfem.results.internal.errors.ErrorNorms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

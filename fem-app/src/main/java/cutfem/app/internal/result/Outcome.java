@@ -2,11 +2,11 @@ package cutfem.app.internal.result;
 
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.Sample;
-import cutfem.darcy.internal.adapt.Round;
 import cutfem.darcy.internal.domain.Domain;
-import cutfem.darcy.internal.errors.ErrorNorms;
 import cutfem.darcy.internal.hybrid.HybridSolution;
 import cutfem.darcy.internal.solution.Solution;
+import cutfem.results.internal.adapt.Round;
+import cutfem.results.internal.errors.ErrorNorms;
 import java.util.List;
 import java.util.Map;
 

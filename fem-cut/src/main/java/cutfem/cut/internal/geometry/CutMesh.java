@@ -3,15 +3,12 @@ package cutfem.cut.internal.geometry;
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.mesh.Meshes;
 import cutfem.cut.internal.util.Buckets;
 import cutfem.cut.internal.util.IntList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,8 +28,6 @@ import java.util.stream.IntStream;
  * those that cuts made, then the centres of sides and of pieces.
  */
 public final class CutMesh {
-  /** Sheets may share a side up to this share of a face, where they cross at a shallow angle. */
-  private static final double GRAZING = 1e-3;
 
   private final Sheets input;
   private final Mesh mesh;
@@ -87,9 +82,6 @@ public final class CutMesh {
         index++) {
       positive.put(sheets.get(index), positivePieces(index, complex));
     }
-    Arrays.stream(interfaceSides)
-        .filter(side -> list.sides.get(side).sheets().size() > 1)
-        .forEach(this::refuseCoincidence);
   }
 
   private BitSet positivePieces(int index, Complex complex) {
@@ -106,23 +98,6 @@ public final class CutMesh {
       }
     }
     return found;
-  }
-
-  private void refuseCoincidence(int side) {
-    List<Sheet> on = side(side).sheets();
-    if (on.get(0) instanceof LevelSetSheet
-        && sideFan(side).measure() > GRAZING * Math.pow(size(side(side).a()), d - 1)) {
-      throw input
-          .surfaces
-          .get(on.get(1).owner())
-          .origin()
-          .refuse(
-              "that it coincides with "
-                  + Words.quote(input.surfaces.get(on.get(0).owner()).name())
-                  + " at "
-                  + Numbers.point(absolute(sideFan(side).centre())),
-              "interfaces that cross or stay apart");
-    }
   }
 
   public Mesh mesh() {

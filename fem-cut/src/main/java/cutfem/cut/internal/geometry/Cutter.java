@@ -1,6 +1,8 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.Numbers;
+import cutfem.api.plugin.Words;
 import cutfem.cut.internal.util.IntList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +13,9 @@ import java.util.List;
  * rim splits that outline, and what lies beyond stays open.
  */
 final class Cutter {
+  /** Sheets may share a side up to this share of a face, where they cross at a shallow angle. */
+  private static final double GRAZING = 1e-3;
+
   private final Sheets input;
   private final List<Sheet> sheets;
   private final double[] distances;
@@ -43,7 +48,28 @@ final class Cutter {
     for (int index = 0; index < sheets.size(); index++) {
       cut(new Interpolant(index, sheets.get(index)));
     }
-    return new CutMesh(input, sheets, complex);
+    CutMesh cut = new CutMesh(input, sheets, complex);
+    Arrays.stream(cut.interfaceSides())
+        .filter(side -> cut.side(side).sheets().size() > 1)
+        .forEach(side -> refuseCoincidence(cut, side));
+    return cut;
+  }
+
+  private void refuseCoincidence(CutMesh cut, int side) {
+    List<Sheet> on = cut.side(side).sheets();
+    if (on.get(0) instanceof LevelSetSheet
+        && cut.sideFan(side).measure() > GRAZING * Math.pow(cut.size(cut.side(side).a()), d - 1)) {
+      throw input
+          .surfaces
+          .get(on.get(1).owner())
+          .origin()
+          .refuse(
+              "that it coincides with "
+                  + Words.quote(input.surfaces.get(on.get(0).owner()).name())
+                  + " at "
+                  + Numbers.point(cut.absolute(cut.sideFan(side).centre())),
+              "interfaces that cross or stay apart");
+    }
   }
 
   private void cut(Interpolant f) {

@@ -1,0 +1,55 @@
+package cutfem.results.internal.flow;
+
+import cutfem.api.flow.InterfaceSide;
+import cutfem.api.flow.Subfacet;
+import cutfem.cut.internal.geometry.Fan;
+import cutfem.darcy.internal.domain.Part;
+import cutfem.darcy.internal.solution.Field;
+import cutfem.darcy.internal.solution.Solution;
+import cutfem.results.internal.estimate.ConformingPressure;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A side that an interface covers. */
+final class InterfaceView extends SideView implements InterfaceSide {
+  private final @Nullable ConformingPressure conforming;
+
+  InterfaceView(Solution solution, @Nullable ConformingPressure conforming, int index) {
+    super(solution, index);
+    this.conforming = conforming;
+  }
+
+  @Override
+  public int interfaceIndex() {
+    return solution.domain().sheet(index).owner();
+  }
+
+  @Override
+  public int row() {
+    return solution.domain().sheet(index).row();
+  }
+
+  @Override
+  public int fractureElement() {
+    return Math.max(-1, Arrays.binarySearch(solution.junctions().elements(), index));
+  }
+
+  @Override
+  public List<Subfacet> subfacets() {
+    Fan fan = cut.sideFan(index);
+    List<Field> fields = fractureElement() < 0 ? List.of() : solution.fractureFields(index);
+    return IntStream.range(0, fan.size())
+        .<Subfacet>mapToObj(
+            t ->
+                new SubfacetView(
+                    solution,
+                    conforming,
+                    index,
+                    fan.corners(t),
+                    new Part(fan.frame(t), cut.origin(), null),
+                    fields.isEmpty() ? null : fields.get(t)))
+        .toList();
+  }
+}
