@@ -77,6 +77,18 @@ class JunctionTest {
     assertThat(outflow(outcome)).isCloseTo(1, within(1e-8));
   }
 
+  /** No flow can pass round the end of a seal that reaches the wall. */
+  @Test
+  void aSealBlocksConduitsThatMeetItOnAWall() {
+    Outcome outcome =
+        run(
+            "1e6",
+            "{type: segments, points: [[0.4, 0, 0.4, 1]]}",
+            "{type: contact, resistance: 1e9}",
+            "interfaces.conduit.geometry.points=[[0, 0.3, 0.4, 0], [0.4, 0, 1, 0.3]]");
+    assertThat(outflow(outcome)).isCloseTo(1.1e-9, withinPercentage(1e-3));
+  }
+
   @Test
   void aBarrierThatEndsOnAConduitAddsNoResistance() {
     Outcome outcome =

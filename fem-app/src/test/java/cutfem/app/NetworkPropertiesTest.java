@@ -1,6 +1,7 @@
 package cutfem.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import cutfem.api.flow.Flow;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What must hold on any network. With fem.tries=50 there are 2,000. */
 class NetworkPropertiesTest {
   static IntStream seeds() {
-    return IntStream.range(Integer.getInteger("from", 0), 40 * RandomInputTest.TRIES);
+    return IntStream.range(0, 40 * RandomInputTest.TRIES);
   }
 
   @ParameterizedTest
@@ -45,7 +46,11 @@ class NetworkPropertiesTest {
             "interfaces.set2.model=contact",
             "regions.rock={permeability: [[2, 1], [1, 3]], exact: {pressure: x - 2*y, velocity: [0, 5]}}",
             "boundaries=[{at: [xmin, ymax], pressure: exact}, {at: [xmax, ymin], flux: exact}]");
-    assertThat(Cases.figure(patch, "errors.velocity_l2")).as("the patch test").isLessThan(1e-8);
+    assertThat(Cases.figure(patch, "boundaries.ymax.flux"))
+        .as("the patch test")
+        .isCloseTo(5, within(1e-10));
+    // On slivers the energy has round-off, so the velocity has about its square root.
+    assertThat(Cases.figure(patch, "errors.velocity_l2")).as("the patch test").isLessThan(1e-6);
   }
 
   private static Outcome solve(CaseFile file, String... overrides) {

@@ -19,10 +19,8 @@ import java.util.stream.Stream;
 record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
   private static final double APERTURE = 1e-4;
 
-  /**
-   * Segments that stay within 1.4e-6 of each other are refused, and so would the parts of these be.
-   */
-  private static final double APART = 5e-6;
+  /** Segments that stay within 1.4e-6 of each other are refused. */
+  private static final double APART = 3e-6;
 
   static RandomNetwork of(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -32,7 +30,11 @@ record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
     for (int count = random.nextInt(3, 25); all.size() < count; ) {
       double[] segment = segment(random, n, all);
       if (frame(segment).measure() > 0.02
-          && all.stream().noneMatch(other -> overlap(frame(segment), frame(other)))) {
+          && all.stream()
+              .flatMap(RandomNetwork::wholeAndParts)
+              .noneMatch(
+                  other ->
+                      wholeAndParts(segment).anyMatch(own -> overlap(frame(own), frame(other))))) {
         sets.get(all.size() < 3 ? all.size() : random.nextInt(3)).add(segment);
         all.add(segment);
       }
@@ -98,22 +100,20 @@ record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
         .filter(end -> Vectors.norm(Vectors.minus(b.nearest(end), end)) < APART);
   }
 
+  private static Stream<double[]> wholeAndParts(double[] s) {
+    double[] at = frame(s).position(new double[] {0, 0.37});
+    return Stream.of(
+        s, new double[] {s[0], s[1], at[0], at[1]}, new double[] {at[0], at[1], s[2], s[3]});
+  }
+
   /** Returns the network with each set's first segment in two parts. */
   RandomNetwork split() {
     return new RandomNetwork(
         cells,
         sets.stream()
             .map(
-                set -> {
-                  double[] s = set.get(0);
-                  double[] at = frame(s).position(new double[] {0, 0.37});
-                  return Stream.concat(
-                          Stream.of(
-                              new double[] {s[0], s[1], at[0], at[1]},
-                              new double[] {at[0], at[1], s[2], s[3]}),
-                          set.stream().skip(1))
-                      .toList();
-                })
+                set ->
+                    Stream.concat(wholeAndParts(set.get(0)).skip(1), set.stream().skip(1)).toList())
             .toList(),
         contrasts);
   }

@@ -302,6 +302,7 @@ final class SegmentNetwork {
     node.walls.stream()
         .filter(wall -> distance(wall, position) <= node.tolerance)
         .forEach(lines::add);
+    boolean onWall = !lines.isEmpty();
     for (int s : node.segments) {
       if (distance(segment(s), position) <= Math.max(node.tolerance, source(s).tolerance)) {
         lines.add(segment(s));
@@ -322,7 +323,8 @@ final class SegmentNetwork {
       double[] crossing = first.position(new double[] {0, start / turn});
       if (Math.abs(turn) > 1e-3 * first.measure()
           && distance(crossing, position) <= reach
-          && distance(first, crossing) <= 1e-3 * node.tolerance) {
+          && (onWall ? node.walls : List.of(first))
+              .stream().anyMatch(part -> distance(part, crossing) <= 1e-3 * node.tolerance)) {
         target = crossing;
         break;
       }

@@ -12,7 +12,7 @@ import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.mesh.Meshes;
 import cutfem.cut.internal.mesh.Refinement;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -83,8 +83,9 @@ public final class Sheets {
   }
 
   /**
-   * Cuts the mesh. Taking sheets through near vertices can part an end from what it touches. That
-   * is rare, and is mended by cutting again with a smaller distance around it.
+   * Cuts the mesh. Taking sheets through near vertices can part an end from what it touches, or lay
+   * two sheets on one side. That is rare, and is mended by cutting again with a smaller distance
+   * around it.
    */
   public CutMesh cut(Consumer<String> warnings) {
     SegmentNetwork segments = network;
@@ -103,7 +104,12 @@ public final class Sheets {
       CutMesh cut = new Cutter(this, sheets, distances).mesh();
       List<SegmentNetwork.Joint> broken =
           new JointCheck(cut, segments, sheets.subList(levelSets.size(), sheets.size())).broken();
-      if (broken.isEmpty()) {
+      List<CutSide> shared =
+          Arrays.stream(cut.interfaceSides())
+              .mapToObj(cut::side)
+              .filter(side -> side.sheets().size() > 1)
+              .toList();
+      if (broken.isEmpty() && (shared.isEmpty() || attempt == ATTEMPTS)) {
         return cut;
       }
       if (attempt == ATTEMPTS) {
@@ -117,16 +123,20 @@ public final class Sheets {
                 + ", and flow may leak there");
         return cut;
       }
-      BitSet around = new BitSet();
-      for (SegmentNetwork.Joint joint : broken) {
-        for (int cell : index().near(absolute(segments.end(joint.end())), touching, 0)) {
-          IntStream.rangeClosed(0, mesh.dimension()).forEach(i -> around.set(mesh.vertex(cell, i)));
-        }
-      }
-      around.stream()
+      IntStream.concat(
+              broken.stream()
+                  .flatMapToInt(
+                      joint ->
+                          Arrays.stream(
+                              index().near(absolute(segments.end(joint.end())), touching, 0))),
+              shared.stream()
+                  .flatMapToInt(side -> IntStream.of(side.a(), side.b()).map(cut.pieces()::cell)))
+          .flatMap(
+              cell -> IntStream.rangeClosed(0, mesh.dimension()).map(i -> mesh.vertex(cell, i)))
+          .distinct()
           .forEach(
               vertex ->
-                  distances[vertex] = Math.max(distances[vertex] / 12, 1e-14 * box.diagonal()));
+                  distances[vertex] = Math.max(distances[vertex] / 30, 1e-14 * box.diagonal()));
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Each ridge has a centre, which a pressure boundary or a drain fixes. Drains, and interfaces
  * that are tighter than the rock, divide the space around the ridge into sectors. Fractures in one
  * sector share a node, which half a divider's resistance parts from the centre. One tight arm alone
- * divides nothing, so only a barrier that crosses a conduit blocks it.
+ * divides nothing, so only a barrier that crosses a conduit blocks it, or one that meets it on a
+ * wall.
  */
 public final class Junctions {
   /** A resistance below this share of the elements' own is left out. */
@@ -148,7 +150,7 @@ public final class Junctions {
       nodeOfEnd[firstEnd[arm.side] + arm.ridge] = centre;
     }
     if (fixed.isEmpty() && (around.size() > 2 || drain != null)) {
-      divide(around, fractures, centre);
+      divide(around, fractures, walls, centre);
     }
     for (Arm wall : fixed.isEmpty() ? walls : List.<Arm>of()) {
       for (Arm arm : Fields.isZero(domain.boundaryData(wall.side)) ? List.<Arm>of() : fractures) {
@@ -191,11 +193,14 @@ public final class Junctions {
    * permeabilities, which halves the resistance.
    */
   private double halfResistance(Arm divider) {
+    if (cut.side(divider.side).isBoundary()) {
+      return Double.POSITIVE_INFINITY;
+    }
     InterfaceTerms terms = domain.terms(divider.side);
     return domain.at(terms.resistance(), divider.side) / (terms.conducts() ? 4 : 2);
   }
 
-  private void divide(List<Arm> around, List<Arm> fractures, int centre) {
+  private void divide(List<Arm> around, List<Arm> fractures, List<Arm> walls, int centre) {
     List<Arm> dividers = around.stream().filter(this::divides).toList();
     Map<List<Arm>, List<Arm>> sectors = new LinkedHashMap<>();
     for (Arm arm : dividers.isEmpty() ? List.<Arm>of() : fractures) {
@@ -204,10 +209,12 @@ public final class Junctions {
               .filter(other -> !cut.side(other.side).sheets().equals(cut.side(arm.side).sheets()))
               .toList();
       if (others.size() > 1
-          || (others.size() == 1 && domain.terms(others.get(0).side).fixesPressure())) {
+          || (others.size() == 1
+              && (!walls.isEmpty() || domain.terms(others.get(0).side).fixesPressure()))) {
+        List<Arm> bounds = Stream.concat(others.stream(), walls.stream()).toList();
         Comparator<Arm> turning = Comparator.comparingDouble(other -> angle(arm, other));
         List<Arm> ends =
-            List.of(Collections.min(others, turning), Collections.max(others, turning));
+            List.of(Collections.min(bounds, turning), Collections.max(bounds, turning));
         sectors.computeIfAbsent(ends, sector -> new ArrayList<>()).add(arm);
       }
     }

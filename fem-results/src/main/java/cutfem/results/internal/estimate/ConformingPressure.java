@@ -12,9 +12,26 @@ public final class ConformingPressure {
   final ConformingSpace space;
   final double[] values;
 
+  private final double least;
+  private final double most;
+
   ConformingPressure(ConformingSpace space, double[] values) {
+    this(space, values, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  private ConformingPressure(ConformingSpace space, double[] values, double least, double most) {
     this.space = space;
     this.values = values;
+    this.least = least;
+    this.most = most;
+  }
+
+  /**
+   * Returns this, kept to a range that the exact pressure is known to lie in. That can only bring
+   * it closer.
+   */
+  ConformingPressure within(double least, double most) {
+    return new ConformingPressure(space, values, least, most);
   }
 
   public int degree() {
@@ -56,8 +73,13 @@ public final class ConformingPressure {
   }
 
   double[] at(int member, int[] corners, double[][] points) {
-    return Tables.combine(
-        space.lagrange(corners.length - 1).values(points), nodal(member, corners), 0);
+    double[] pressures =
+        Tables.combine(
+            space.lagrange(corners.length - 1).values(points), nodal(member, corners), 0);
+    for (int q = 0; q < pressures.length; q++) {
+      pressures[q] = Math.max(least, Math.min(most, pressures[q]));
+    }
+    return pressures;
   }
 
   /**

@@ -2,7 +2,9 @@ package cutfem.results.internal.estimate;
 
 import cutfem.api.solver.LinearSolver;
 import cutfem.darcy.internal.domain.Domain;
+import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.solution.Solution;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -52,10 +54,29 @@ public record Estimate(
               power > 0 ? powers.gap() / power : 0,
               bounds(solution.domain(), given, pressure, powers),
               powers.gaps(),
-              pressure);
+              hasMaximumPrinciple(solution)
+                  ? pressure.within(given.range().getMin(), given.range().getMax())
+                  : pressure);
         }
       }
     }
+  }
+
+  /**
+   * Tells whether given pressures alone drive the flow, through laws that pass it downhill only.
+   */
+  private static boolean hasMaximumPrinciple(Solution solution) {
+    Domain domain = solution.domain();
+    return solution.sources().sealedCount() == 0
+        && solution.sources().supplies().stream().allMatch(supply -> supply.amount() == 0)
+        && domain.problem().regions().stream()
+            .allMatch(
+                region ->
+                    Fields.isZero(region.source())
+                        && region.force().stream().allMatch(Fields::isZero))
+        && Arrays.stream(domain.cut().interfaceSides())
+            .mapToDouble(side -> domain.terms(side).xi())
+            .allMatch(xi -> xi == 0 || xi == 0.25);
   }
 
   /**

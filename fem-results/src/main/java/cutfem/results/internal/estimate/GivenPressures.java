@@ -67,6 +67,13 @@ final class GivenPressures {
     }
   }
 
+  DoubleSummaryStatistics range() {
+    return IntStream.range(0, values.length)
+        .filter(this::fixes)
+        .mapToDouble(this::value)
+        .summaryStatistics();
+  }
+
   boolean fixes(int node) {
     return counts[node] > 0;
   }
@@ -80,11 +87,7 @@ final class GivenPressures {
    * not have them all to round-off.
    */
   Optional<double[]> levels(ConformingPressure pressure) {
-    DoubleSummaryStatistics range =
-        IntStream.range(0, values.length)
-            .filter(this::fixes)
-            .mapToDouble(this::value)
-            .summaryStatistics();
+    DoubleSummaryStatistics range = range();
     double tolerance =
         1e-9 * (range.getMax() - range.getMin())
             + 1e-14 * Math.max(range.getMax(), -range.getMin());
