@@ -48,6 +48,11 @@
         <artifactId>guava</artifactId>
         <version>33.5.0-jre</version>
       </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -70,8 +70,14 @@ class FractureBenchmarkTest {
       for (int row = 0; row < one.surface().rows().size(); row++) {
         if (one.terms(row).resistance().at(0.0, 0.0)
             > domain.region(0).resistivity().at(new double[2]) / 2) {
-          barriers.add(
-              new Frame(one.surface().rows().get(row).from(), one.surface().rows().get(row).to()));
+          one.surface()
+              .rows()
+              .get(row)
+              .segments()
+              .forEach(
+                  s ->
+                      barriers.add(
+                          new Frame(new double[] {s[0], s[1]}, new double[] {s[2], s[3]})));
         }
       }
     }

@@ -9,9 +9,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import cutfem.api.internal.Vectors;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,7 +21,6 @@ import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -356,55 +352,5 @@ class FractureTest {
     assertThat(Cases.figure(Cases.run(file), "interfaces.n.measure")).isCloseTo(0.5, within(1e-12));
     assertThatThrownBy(() -> Cases.run(file, "regions.rock.source=0"))
         .hasMessageContaining("an imbalance of 2");
-  }
-
-  /** Each conduit along the flow adds its aperture times its permeability to the rock's 1. */
-  @Test
-  void aMapExportGivesEachFractureItsOwnAperture(@TempDir Path folder) throws IOException {
-    Path table = folder.resolve("f.csv");
-    String rows =
-        """
-        Name;Type;Source;Area;Note;Surveyed;START_X;START_Y;END_X;END_Y;WIDTH
-        A;fault;core;north;none;yes;0;0,3;1;0,3;0,02
-        B;joint;map;south;none;no;0;0,6;1;0,6;0,05
-        """;
-    CaseFile file = network("[]", "aperture: width, permeability: 100, source: 0", DOWNHILL);
-    String geometry = "interfaces.n.geometry={type: segments, file: '" + table + "'}";
-    Files.writeString(table, rows);
-    assertThat(outflow(file, geometry)).isCloseTo(1 + 2 + 5, within(1e-8));
-    Files.writeString(table, rows.replace("0,02", "n/a"));
-    assertThatThrownBy(() -> outflow(file, geometry))
-        .hasMessageContaining("row 1 (f.csv:2)")
-        .hasMessageContaining("WIDTH is no number");
-    Files.writeString(table, rows + "Total;;;;;;0;0,9;2;0,9;0,07");
-    assertThatThrownBy(() -> outflow(file, geometry))
-        .hasMessageContaining("f.csv:4: found a last row marked 'Total'");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          0.1,0.1,0.5,0.5,1 | row 2 (f.csv:3) repeats or overlaps row 1
-          0.7,0.7,0.3,0.3,1 | row 2 (f.csv:3) repeats or overlaps row 1
-          0.2,0.8,0.2,0.8,1 | a segment of length 0 in row 2
-          0.2,0.8,0.3,0.9,-1 | expected a number above 0, for row 2
-          0.2,0.8,0.3,0.9, | for row 2
-          0.2,0.8,0.3,y,1 | f.csv:3: found 'y'
-          2,2,3,4,1 | left out: row 2
-          """)
-  void badSegmentsAreNamedByRow(String row, String message, @TempDir Path folder)
-      throws IOException {
-    Files.writeString(folder.resolve("f.csv"), "x0,y0,x1,y1,K\n0.1,0.1,0.5,0.5,1\n" + row);
-    Path file =
-        Files.writeString(
-            folder.resolve("a.yaml"),
-            SQUARE
-                + DOWNHILL
-                + "interfaces: {n: {geometry: {type: segments, file: f.csv}, model: {type: fracture, aperture: 1, permeability: K}}}");
-    Fem fem = Fem.call("run", file, "--out", folder);
-    assertThat(fem.err()).contains(message);
-    assertThat(fem.status()).isEqualTo(message.startsWith("left out") ? 0 : 2);
   }
 }

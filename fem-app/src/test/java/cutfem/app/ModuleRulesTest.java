@@ -44,7 +44,7 @@ class ModuleRulesTest {
     "mesh,",
     "elements,",
     "cut,",
-    "networks,",
+    "networks, org.locationtech.jts com.fasterxml.jackson.core",
     "solvers, org.la4j",
     "darcy, cutfem.cut",
     "results, cutfem.cut cutfem.darcy",

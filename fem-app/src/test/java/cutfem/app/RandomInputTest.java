@@ -2,6 +2,8 @@ package cutfem.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import cutfem.api.plugin.InputException;
+import cutfem.api.solver.SolveException;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -172,6 +175,66 @@ class RandomInputTest {
       assertThat(fem.err().lines().filter(line -> !line.startsWith("warning: ")))
           .hasSize(fem.status() == 0 ? 0 : 1);
       assertThat(fem.err()).doesNotContain("Exception");
+    }
+  }
+
+  /** With fem.tries=50 there are 24,000 files. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "polylines",
+        "units",
+        "unit-row",
+        "notes",
+        "r",
+        "points",
+        "wkt",
+        "geojson",
+        "fracpaq",
+        "shp",
+        "dbf",
+        "deck"
+      })
+  @Timeout(600)
+  void aMutatedMapOrDeckGivesAResultOrAClearRefusal(String format, @TempDir Path folder)
+      throws IOException {
+    Files.write(folder.resolve("data.shp"), SavedMaps.shapefile());
+    Files.write(folder.resolve("data.dbf"), SavedMaps.dbase());
+    Path data = folder.resolve("data." + format);
+    String clean =
+        Files.exists(data)
+            ? Files.readString(data, StandardCharsets.ISO_8859_1)
+            : SavedMaps.TEXTS.getOrDefault(
+                format, format.equals("deck") ? RockFilesTest.DECK : SavedMaps.FRACPAQ);
+    String use =
+        format.equals("deck")
+            ? "regions: {a: {permeability: {type: eclipse, file: data.deck, keyword: PERMX, GRID}}}"
+            : "interfaces: {n: {geometry: {type: segments, file: data."
+                + format.replace("dbf", "shp")
+                + "}, model: {type: fracture, permeability: 9, aperture: "
+                + (format.equals("fracpaq") ? "1" : "width")
+                + "}}}";
+    CaseFile file =
+        CaseFile.parse(
+            (use + "\nmesh: {type: box, GRID}\nboundaries: [{at: all, pressure: x}]")
+                .replace("GRID", "min: [0, 0], max: [1, 1], cells: [2, 3]"),
+            folder);
+    for (int seed = 0; seed < 40 * TRIES; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      StringBuilder text = new StringBuilder(seed % 2 == 0 ? clean : mutate(clean, random));
+      if (seed > 0 && seed % 2 == 0) {
+        text.setCharAt(random.nextInt(text.length()), (char) random.nextInt(256));
+      }
+      Files.writeString(data, text, StandardCharsets.ISO_8859_1);
+      try {
+        Cases.run(file);
+      } catch (InputException | SolveException e) {
+        assertThat(seed).as(e.getMessage()).isPositive();
+        assertThat(e.getMessage())
+            .as("seed %d", seed)
+            .matches(e instanceof InputException ? "case:1: .*" : ".*")
+            .doesNotContain("Exception");
+      }
     }
   }
 

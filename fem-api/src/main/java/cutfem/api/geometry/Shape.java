@@ -31,4 +31,24 @@ public sealed interface Shape {
    *     is missing
    */
   record Segment(String label, double[] from, double[] to, Map<String, Double> data) {}
+
+  /**
+   * Fractures in 2D that each have any number of straight parts.
+   *
+   * @param traces the fractures
+   * @param tolerance two parts touch if they come within this share of the mesh's diagonal
+   * @param snap the end of a fracture is joined to another, or to the boundary, within this
+   *     distance
+   */
+  record Traces(List<Trace> traces, double tolerance, double snap) implements Shape {}
+
+  /**
+   * One fracture of a map.
+   *
+   * @param label what messages call it, such as its row
+   * @param segments its parts in their order along it, each as x0, y0, x1, y1; none if it was left
+   *     out
+   * @param data as for a {@link Segment}
+   */
+  record Trace(String label, List<double[]> segments, Map<String, Double> data) {}
 }

@@ -3,12 +3,13 @@ package cutfem.api.mesh;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A conforming mesh of triangles or tetrahedra, with named groups. Immutable.
@@ -124,44 +125,64 @@ public final class Mesh {
    * @param faceVertices d vertex numbers per face, in any order
    */
   public Mesh withBoundary(List<String> names, int[] faceVertices) {
-    BitSet members = new BitSet();
-    for (int at = 0; at < faceVertices.length; at += dimension) {
-      int[] vertices = Arrays.copyOfRange(faceVertices, at, at + dimension);
-      sort(vertices, 0, dimension);
-      int face = faces.find(vertices);
-      if (face >= 0 && cell(face, 1) < 0) {
-        members.set(face);
-      }
-    }
-    if (members.isEmpty()) {
-      return this;
-    }
-    return new Mesh(
-        dimension, coordinates, cells, faces, plus(boundaries, names, members), cellGroups);
+    return withBoundaries(List.of(new Group(names, faceVertices)));
+  }
+
+  /** Does the same for many at once; each group's members are the vertices of its faces. */
+  public Mesh withBoundaries(List<Group> byVertices) {
+    List<Group> more =
+        byVertices.stream()
+            .map(group -> new Group(group.names, boundaryFaces(group.members)))
+            .filter(group -> group.members.length > 0)
+            .toList();
+    return more.isEmpty()
+        ? this
+        : new Mesh(dimension, coordinates, cells, faces, plus(boundaries, more), cellGroups);
+  }
+
+  private int[] boundaryFaces(int[] faceVertices) {
+    return IntStream.range(0, faceVertices.length / dimension)
+        .map(
+            i -> {
+              int[] vertices = Arrays.copyOfRange(faceVertices, i * dimension, (i + 1) * dimension);
+              sort(vertices, 0, dimension);
+              return faces.find(vertices);
+            })
+        .filter(face -> face >= 0 && cell(face, 1) < 0)
+        .toArray();
   }
 
   /** Returns this mesh with one more named set of cells. */
   public Mesh withCellGroup(List<String> names, int[] cellNumbers) {
-    BitSet members = new BitSet();
-    Arrays.stream(cellNumbers).forEach(members::set);
-    return new Mesh(
-        dimension, coordinates, cells, faces, boundaries, plus(cellGroups, names, members));
+    return withCellGroups(List.of(new Group(names, cellNumbers)));
   }
 
-  /** Groups with the same first name become one, since results could not tell them apart. */
-  private static List<Group> plus(List<Group> groups, List<String> names, BitSet members) {
-    Set<String> all = new LinkedHashSet<>(names);
-    List<Group> others = new ArrayList<>();
-    for (Group earlier : groups) {
-      if (earlier.names.get(0).equals(names.get(0))) {
-        all.addAll(earlier.names);
-        Arrays.stream(earlier.members).forEach(members::set);
-      } else {
-        others.add(earlier);
-      }
+  /** Does the same for many at once. */
+  public Mesh withCellGroups(List<Group> groups) {
+    return new Mesh(dimension, coordinates, cells, faces, boundaries, plus(cellGroups, groups));
+  }
+
+  private static List<Group> plus(List<Group> groups, List<Group> more) {
+    Map<String, Group> byName = new LinkedHashMap<>();
+    groups.forEach(group -> byName.put(group.names.get(0), group));
+    for (Group group : more) {
+      Group earlier =
+          Objects.requireNonNullElse(
+              byName.remove(group.names.get(0)), new Group(List.of(), new int[0]));
+      int[] members =
+          IntStream.concat(Arrays.stream(group.members), Arrays.stream(earlier.members))
+              .sorted()
+              .toArray();
+      byName.put(
+          group.names.get(0),
+          new Group(
+              Stream.concat(group.names.stream(), earlier.names.stream()).distinct().toList(),
+              IntStream.range(0, members.length)
+                  .filter(i -> i == 0 || members[i] != members[i - 1])
+                  .map(i -> members[i])
+                  .toArray()));
     }
-    others.add(new Group(List.copyOf(all), members.stream().toArray()));
-    return List.copyOf(others);
+    return List.copyOf(byName.values());
   }
 
   /** Returns the named sets of boundary faces, which may overlap. */

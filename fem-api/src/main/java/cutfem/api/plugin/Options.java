@@ -1,5 +1,6 @@
 package cutfem.api.plugin;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -9,27 +10,42 @@ import java.util.function.Consumer;
 public final class Options {
   private final Map<String, Object> values;
   private final Consumer<String> warnings;
+  private final Consumer<Path> files;
 
-  private Options(Map<String, Object> values, Consumer<String> warnings) {
+  private Options(Map<String, Object> values, Consumer<String> warnings, Consumer<Path> files) {
+    this.files = files;
     this.values = values;
     this.warnings = warnings;
   }
 
   /** Returns options that are all at their defaults and drop warnings. */
   public static Options defaults() {
-    return new Options(Map.of(), warning -> {});
+    return new Options(Map.of(), warning -> {}, file -> {});
   }
 
   /** Returns these options with one value set. */
   public <T> Options with(Option<T> option, T value) {
     Map<String, Object> more = new HashMap<>(values);
     more.put(option.name(), value);
-    return new Options(more, warnings);
+    return new Options(more, warnings, files);
   }
 
   /** Returns these options with warnings sent to a listener. */
   public Options warningTo(Consumer<String> listener) {
-    return new Options(values, listener);
+    return new Options(values, listener, files);
+  }
+
+  /** Returns these options with the files of {@link #reads} sent to a listener. */
+  public Options filesTo(Consumer<Path> listener) {
+    return new Options(values, warnings, listener);
+  }
+
+  /**
+   * Tells of a file that the plugin reads although no option names it, so that no result replaces
+   * it and a study notices when it changes.
+   */
+  public void reads(Path file) {
+    files.accept(file);
   }
 
   /**

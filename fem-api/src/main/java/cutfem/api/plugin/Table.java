@@ -13,11 +13,13 @@ import java.util.stream.IntStream;
  * A table of numbers from a CSV file, as people and spreadsheets save them.
  *
  * <p>Cells are parted by semicolons, tabs, bars, commas or spaces, and may be quoted. Decimals take
- * a point or a comma, but not both in one file. Blank rows, rows that start with #, and titles
- * above the headings are skipped. Every fault is an {@link InputException} with the file and line.
+ * a point or a comma, but not both in one file. Blank rows, rows that start with #, titles above
+ * the headings, and units or labels below them are skipped. Every fault is an {@link
+ * InputException} with the file and line.
  */
 public final class Table {
   private static final int MAX_BYTES = 256 << 20;
+  private static final int MAX_CELLS = 200_000_000;
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eEdD][-+]?\\d++)?");
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
@@ -27,26 +29,27 @@ public final class Table {
 
   private final Path file;
   private final List<String> headings;
+  private final List<String> names;
+  private final int columnCount;
   private final List<List<String>> rows = new ArrayList<>();
   private final List<Integer> lines = new ArrayList<>();
 
-  private Table(Path file) {
+  private Table(Path file, boolean ragged) {
     this.file = file;
     List<String> text =
-        TextFile.read(file, MAX_BYTES)
-            .replace('\u2212', '-')
-            .replace('\u00a0', ' ')
-            .lines()
-            .toList();
+        CsvSyntax.records(
+            TextFile.read(file, MAX_BYTES).replace('\u2212', '-').replace('\u00a0', ' '));
     char separator = CsvSyntax.separator(text);
-    List<String> above = List.of();
+    Headings above = new Headings();
     for (int line = 0; line < text.size(); line++) {
       List<String> cells = CsvSyntax.cells(text.get(line), separator);
-      if (cells.isEmpty() || (isComment(cells) && !rows.isEmpty())) {
+      if (cells.isEmpty()
+          || (!rows.isEmpty()
+              && (isComment(cells) || above.hasLabelLike(cells, rows.get(0).size())))) {
         continue;
       }
-      if (rows.isEmpty() && !isData(cells)) {
-        above = cells.size() >= above.size() || !isComment(cells) ? cells : above;
+      if (rows.isEmpty() && !isData(cells) && !above.heads(cells)) {
+        above.add(cells);
       } else {
         rows.add(cells);
         lines.add(line + 1);
@@ -55,16 +58,24 @@ public final class Table {
     if (rows.isEmpty()) {
       throw new InputException(file + ": found no row of numbers, expected a table");
     }
-    headings =
-        2 * above.size() > rows.get(0).size()
-            ? above.stream().map(name -> name.replaceFirst("^#+ *", "")).toList()
-            : List.of();
+    headings = above.over(rows);
+    names = headings.stream().map(Headings::withoutUnit).toList();
+    columnCount =
+        !headings.isEmpty()
+            ? headings.size()
+            : ragged ? rows.stream().mapToInt(List::size).max().orElseThrow() : rows.get(0).size();
+    if ((long) headings.size() * rows.size() > MAX_CELLS) {
+      throw refuse(
+          0,
+          rows.size() + " rows under " + headings.size() + " headings",
+          "at most " + MAX_CELLS + " cells");
+    }
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.get(row).size() > columnCount()) {
+      if (width(row) > columnCount) {
         throw refuse(
             row,
-            rows.get(row).size() + " cells",
-            columnCount()
+            width(row) + " cells",
+            columnCount
                 + (separator == ',' ? "; with decimal commas, part cells by semicolons" : ""));
       }
     }
@@ -81,11 +92,16 @@ public final class Table {
 
   /** Reads a file of at most 256 MiB. */
   public static Table read(Path file) {
-    return new Table(file);
+    return new Table(file, false);
+  }
+
+  /** Does the same, but lets rows without headings have any lengths. */
+  public static Table readRagged(Path file) {
+    return new Table(file, true);
   }
 
   /** A spreadsheet's error value, such as #REF!, is a bad cell and not a comment. */
-  private static boolean isComment(List<String> cells) {
+  static boolean isComment(List<String> cells) {
     return cells.get(0).startsWith("#") && !cells.get(0).matches("#([A-Z/0]+[!?]|N/A)");
   }
 
@@ -93,11 +109,18 @@ public final class Table {
     return NUMBER.matcher(cell).matches();
   }
 
+  static long numberCount(List<String> cells) {
+    return cells.stream().filter(Table::isNumber).count();
+  }
+
   static boolean isData(List<String> cells) {
-    long numbers = cells.stream().filter(Table::isNumber).count();
-    return numbers > 0
+    long numbers = numberCount(cells);
+    return !cells.isEmpty()
         && !isComment(cells)
-        && (numbers >= 4 || 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count());
+        && (numbers >= 4
+            || (numbers > 0
+                && 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count())
+            || cells.stream().anyMatch(cell -> CsvSyntax.GEOMETRY.matcher(cell).lookingAt()));
   }
 
   /**
@@ -136,7 +159,17 @@ public final class Table {
 
   /** Returns the number of columns. */
   public int columnCount() {
-    return headings.isEmpty() ? rows.get(0).size() : headings.size();
+    return columnCount;
+  }
+
+  /** Returns a column's heading without a unit in brackets at its end. */
+  public String name(int column) {
+    return names.get(column);
+  }
+
+  /** Returns the number of a row's cells, up to its last that is not empty. */
+  public int width(int row) {
+    return rows.get(row).size();
   }
 
   /** Returns the number of rows below the headings. */
@@ -149,11 +182,13 @@ public final class Table {
     return lines.get(row);
   }
 
-  /** Returns the index of the column with a name, whatever its case. */
+  /** Returns the index of the column with a name, whatever its case and unit. */
   public OptionalInt find(String heading) {
+    List<String> searched =
+        headings.stream().anyMatch(heading::equalsIgnoreCase) ? headings : names;
     int[] found =
-        IntStream.range(0, headings.size())
-            .filter(column -> headings.get(column).equalsIgnoreCase(heading))
+        IntStream.range(0, searched.size())
+            .filter(column -> searched.get(column).equalsIgnoreCase(heading))
             .toArray();
     if (found.length > 1) {
       throw new InputException(

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Reads arrays from an Eclipse keyword file. */
+/** Reads arrays from an Eclipse keyword file as they are written, for {@link GridField}. */
 final class EclipseFile {
   private static final int MAX_BYTES = 1 << 30;
   private static final Pattern TOKEN = Pattern.compile("--.*|/|'[^']*'|(?:[^\\s/,-]|-(?!-))++");
@@ -24,7 +24,19 @@ final class EclipseFile {
 
   /** Keywords that change arrays after they are given. */
   private static final List<String> EDITS =
-      List.of("ADD", "BOX", "COPY", "EQUALS", "INCLUDE", "MULTIPLY", "OPERATE");
+      List.of(
+          "ACTNUM",
+          "ADD",
+          "BOX",
+          "COPY",
+          "EQUALS",
+          "INCLUDE",
+          "MULTIPLY",
+          "MULTIREG",
+          "MULTX",
+          "MULTY",
+          "MULTZ",
+          "OPERATE");
 
   private final Path file;
   private final List<String> lines;
@@ -44,7 +56,12 @@ final class EclipseFile {
     EDITS.stream()
         .filter(keywords::containsKey)
         .forEach(
-            edit -> warnings.accept(file + " has the keyword " + edit + ", which is not applied"));
+            edit ->
+                warnings.accept(
+                    file
+                        + " has the keyword "
+                        + edit
+                        + ", which is not applied; type: eclipse reads the whole deck"));
   }
 
   double[] array(String keyword, int count) {
@@ -66,7 +83,10 @@ final class EclipseFile {
           if (found < count || starts.size() > 1) {
             throw found < count
                 ? refuse(line, found + " values", count + ", one per grid cell")
-                : refuse(starts.get(1), keyword + " again", "it once");
+                : refuse(
+                    starts.get(1),
+                    keyword + " again",
+                    "it once; type: eclipse reads boxes and edits");
           }
           return values.build().toArray();
         }

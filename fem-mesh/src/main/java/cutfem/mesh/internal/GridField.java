@@ -1,9 +1,6 @@
 package cutfem.mesh.internal;
 
 import cutfem.api.field.CoefficientField;
-import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.InputException;
-import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
@@ -12,7 +9,6 @@ import cutfem.api.plugin.Table;
 import cutfem.api.plugin.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,11 +24,6 @@ public final class GridField extends Plugin<CoefficientField> {
       Option.number("scale", "a factor, such as 9.869233e-16 from mD to m^2")
           .in(Range.above(0))
           .orElse(1.0);
-
-  private static final double MAX_CELLS = 2e8;
-
-  /** A point may lie outside the grid by this share of a grid cell. */
-  private static final double SLACK = 1e-4;
 
   public GridField() {
     super(
@@ -50,37 +41,25 @@ public final class GridField extends Plugin<CoefficientField> {
 
   @Override
   public CoefficientField create(Options options) {
-    Grid grid = Grid.of(options);
-    if (grid.cellCount() > MAX_CELLS) {
-      throw BoxMesh.CELLS.refuse(
-          Numbers.text(grid.cellCount()) + " grid cells", "at most " + Numbers.text(MAX_CELLS));
-    }
+    GridValues values = GridValues.of(options);
+    Grid grid = values.grid();
     if (options.find(COLUMN).isPresent() && options.find(KEYWORD).isPresent()) {
       throw KEYWORD.refuse("both column and keyword", "one of them");
     }
-    for (Option<List<String>> option : List.of(COLUMN, KEYWORD)) {
-      int given = options.find(option).map(List::size).orElse(1);
-      if (given != 1 && given != grid.dimension()) {
-        throw option.refuse("a list of " + given, "one, or one per axis");
-      }
-    }
-    List<ScalarField> entries =
-        read(options, (int) grid.cellCount(), grid).stream()
-            .map(values -> lookUp(grid, values, options.get(SCALE)))
-            .toList();
-    return dimension -> {
-      if (dimension != grid.dimension()) {
-        throw BoxMesh.MIN.refuse(
-            "a " + grid.dimension() + "D grid", "one for the " + dimension + "D mesh");
-      }
-      return entries;
-    };
+    values.checkCount(options, COLUMN);
+    values.checkCount(options, KEYWORD);
+    return values.field(read(options, (int) grid.cellCount(), grid));
   }
 
   private static List<double[]> read(Options options, int count, Grid grid) {
     Path file = options.get(FILE);
     if (options.find(KEYWORD).isPresent()) {
       EclipseFile eclipse = new EclipseFile(file, options::warn);
+      if (grid.dimension() == 3 && grid.cells()[2] > 1) {
+        options.warn(
+            file
+                + " is read with its first layer at the bottom; type: eclipse puts that at the top, as Eclipse does");
+      }
       return options.get(KEYWORD).stream().map(keyword -> eclipse.array(keyword, count)).toList();
     }
     Table table = Table.read(file);
@@ -119,30 +98,7 @@ public final class GridField extends Plugin<CoefficientField> {
       throw BoxMesh.CELLS.refuse(
           count + " grid cells", table.rowCount() + ", the number of rows in " + file);
     }
-    return columns;
-  }
-
-  private static ScalarField lookUp(Grid grid, double[] values, double scale) {
-    return (coordinates, count, result) -> {
-      for (int i = 0; i < count; i++) {
-        int index = 0;
-        for (int axis = grid.dimension() - 1; axis >= 0; axis--) {
-          int cells = grid.cells()[axis];
-          double at =
-              (coordinates[axis][i] - grid.min()[axis])
-                  / (grid.max()[axis] - grid.min()[axis])
-                  * cells;
-          if (!(at >= -SLACK && at <= cells + SLACK)) {
-            int point = i;
-            throw new InputException(
-                "found the point "
-                    + Numbers.point(Arrays.stream(coordinates).mapToDouble(x -> x[point]).toArray())
-                    + " outside the grid, expected min and max to cover the region");
-          }
-          index = index * cells + Math.min((int) at, cells - 1);
-        }
-        result[i] = scale * values[index];
-      }
-    };
+    return GridPositions.arrange(
+        columns, table, grid, warning -> options.warn(file + " " + warning));
   }
 }

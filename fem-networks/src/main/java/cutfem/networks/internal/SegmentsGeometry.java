@@ -4,54 +4,52 @@ import cutfem.api.geometry.InterfaceGeometry;
 import cutfem.api.geometry.Shape;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
+import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import cutfem.api.plugin.Plugin;
 import cutfem.api.plugin.Range;
-import cutfem.api.plugin.Table;
-import cutfem.api.plugin.Words;
+import cutfem.networks.internal.traces.Cleaning;
+import cutfem.networks.internal.traces.Coordinates;
+import cutfem.networks.internal.traces.Polyline;
+import cutfem.networks.internal.traces.TraceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Straight fractures in 2D, from the case or from a table. */
+/** Fractures in 2D, from the case or from a map. */
 public final class SegmentsGeometry extends Plugin<InterfaceGeometry> {
   static final Option<List<List<Double>>> POINTS =
-      Option.rows("points", "a row [x0, y0, x1, y1] for each segment").optional();
+      Option.rows("points", "a row [x0, y0, x1, y1, ...] for each segment or polyline").optional();
   static final Option<Path> FILE =
-      Option.file("file", "a CSV file with those columns; the model's formulas may use its others")
+      Option.file(
+              "file",
+              "CSV, FracPaQ text, GeoJSON or a shapefile; the model's formulas may use its attributes")
           .optional();
   static final Option<Double> TOLERANCE =
       Option.number(
-              "tolerance",
-              "segments touch within this share of the mesh's diagonal; 1e-6 without snap")
+              "tolerance", "segments touch within this share of the mesh's diagonal; default 1e-6")
           .in(Range.atLeast(1e-9).atMost(1e-3))
           .optional();
   static final Option<Double> SNAP =
       Option.number(
-              "snap", "the same as a distance: an end this near to another segment is joined to it")
+              "snap",
+              "an end this near to another fracture is joined to it; the default follows the file's rounding")
           .in(Range.atLeast(0))
           .optional();
 
   private static final double DEFAULT_TOLERANCE = 1e-6;
 
-  private static final List<List<String>> HEADINGS =
-      List.of(
-          List.of("x0", "y0", "x1", "y1"),
-          List.of("x1", "y1", "x2", "y2"),
-          List.of("start_x", "start_y", "end_x", "end_y"),
-          List.of("start x", "start y", "end x", "end y"),
-          List.of("x_start", "y_start", "x_end", "y_end"));
+  /** Snapping by more than this share of the mesh's diagonal would redraw the map. */
+  private static final double WIDEST_SNAP = 0.1;
 
   public SegmentsGeometry() {
     super(
         InterfaceGeometry.class,
         "segments",
-        "Straight fractures in 2D, which may cross, meet and end anywhere",
+        "Straight or bent fractures in 2D, which may cross, meet and end anywhere",
         POINTS,
         FILE,
         TOLERANCE,
@@ -68,19 +66,47 @@ public final class SegmentsGeometry extends Plugin<InterfaceGeometry> {
                   : "neither points nor file")
               + ", expected one of them");
     }
-    if (options.find(SNAP).isPresent() && options.find(TOLERANCE).isPresent()) {
-      throw SNAP.refuse("both snap and tolerance", "one of them");
+    List<Polyline> traces =
+        options
+            .find(FILE)
+            .map(file -> TraceFile.read(file, options))
+            .orElseGet(() -> inline(options.get(POINTS)));
+    double rounding = options.find(FILE).isPresent() ? survey(traces, options) : 0;
+    return mesh -> {
+      double diagonal = diagonal(mesh);
+      if (options.find(SNAP).orElse(0.0) > WIDEST_SNAP * diagonal) {
+        throw SNAP.refuse(
+            Numbers.text(options.get(SNAP)),
+            "at most a tenth of the mesh's diagonal, " + Numbers.text(diagonal));
+      }
+      double snap =
+          options
+              .find(SNAP)
+              .orElse(
+                  options.find(TOLERANCE).isPresent()
+                      ? 0
+                      : Math.min(rounding, WIDEST_SNAP * diagonal));
+      double tolerance =
+          options
+              .find(TOLERANCE)
+              .orElse(
+                  Math.max(
+                      1e-9,
+                      Math.min(DEFAULT_TOLERANCE, options.find(SNAP).orElse(diagonal) / diagonal)));
+      return new Shape.Traces(
+          new Cleaning(traces, tolerance * diagonal, snap).traces(options::warn), tolerance, snap);
+    };
+  }
+
+  /** Warns of a map in degrees, and returns the snap that its rounding calls for. */
+  private static double survey(List<Polyline> traces, Options options) {
+    Coordinates coordinates = new Coordinates(traces);
+    if (coordinates.looksLikeDegrees()) {
+      options.warn(
+          options.get(FILE)
+              + " may be in degrees of longitude and latitude; if so, project it first, since its numbers are taken as lengths");
     }
-    List<Shape.Segment> segments =
-        options.find(FILE).map(SegmentsGeometry::read).orElseGet(() -> inline(options.get(POINTS)));
-    return mesh ->
-        new Shape.Segments(
-            segments,
-            options
-                .find(SNAP)
-                .map(snap -> snap / diagonal(mesh))
-                .or(() -> options.find(TOLERANCE))
-                .orElse(DEFAULT_TOLERANCE));
+    return coordinates.snap();
   }
 
   private static double diagonal(Mesh mesh) {
@@ -95,63 +121,18 @@ public final class SegmentsGeometry extends Plugin<InterfaceGeometry> {
             .sum());
   }
 
-  private static List<Shape.Segment> inline(List<List<Double>> rows) {
-    List<Shape.Segment> segments = new ArrayList<>();
+  private static List<Polyline> inline(List<List<Double>> rows) {
+    List<Polyline> traces = new ArrayList<>();
     for (List<Double> row : rows) {
-      String label = "row " + (segments.size() + 1);
-      if (row.size() != 4) {
-        throw POINTS.refuse("a list of " + row.size() + " in " + label, "[x0, y0, x1, y1]");
+      String label = "row " + (traces.size() + 1);
+      if (row.size() < 4 || row.size() % 2 != 0) {
+        throw POINTS.refuse(
+            "a list of " + row.size() + " in " + label, "[x0, y0, x1, y1], or more points");
       }
-      segments.add(
-          new Shape.Segment(
-              label,
-              new double[] {row.get(0), row.get(1)},
-              new double[] {row.get(2), row.get(3)},
-              Map.of()));
+      traces.add(
+          new Polyline(
+              label, List.of(row.stream().mapToDouble(Double::doubleValue).toArray()), Map.of()));
     }
-    return segments;
-  }
-
-  private static List<Shape.Segment> read(Path file) {
-    Table table = Table.read(file);
-    int[] ends = ends(table, file);
-
-    int[] others =
-        IntStream.range(0, table.headings().size())
-            .filter(column -> Arrays.stream(ends).noneMatch(end -> end == column))
-            .toArray();
-    List<Shape.Segment> segments = new ArrayList<>();
-    for (int row = 0; row < table.rowCount(); row++) {
-      Map<String, Double> data = new LinkedHashMap<>();
-      for (int column : others) {
-        data.put(table.headings().get(column), table.findNumber(row, column).orElse(Double.NaN));
-      }
-      segments.add(
-          new Shape.Segment(
-              "row " + (row + 1) + " (" + file.getFileName() + ":" + table.line(row) + ")",
-              new double[] {table.number(row, ends[0]), table.number(row, ends[1])},
-              new double[] {table.number(row, ends[2]), table.number(row, ends[3])},
-              data));
-    }
-    return segments;
-  }
-
-  private static int[] ends(Table table, Path file) {
-    if (table.headings().isEmpty() && table.columnCount() == 4) {
-      return new int[] {0, 1, 2, 3};
-    }
-    return HEADINGS.stream()
-        .map(names -> names.stream().flatMapToInt(name -> table.find(name).stream()).toArray())
-        .filter(columns -> columns.length == 4)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                FILE.refuse(
-                    (table.headings().isEmpty()
-                            ? table.columnCount() + " columns without headings"
-                            : "the columns " + Words.quote(String.join(", ", table.headings())))
-                        + " in "
-                        + file,
-                    "x0, y0, x1, y1, or START_X, START_Y, END_X, END_Y, or just four columns"));
+    return traces;
   }
 }

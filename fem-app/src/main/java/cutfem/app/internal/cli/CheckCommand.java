@@ -6,8 +6,11 @@ import cutfem.app.internal.result.Headlines;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
+import cutfem.cut.internal.geometry.NetworkSurvey;
+import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.domain.Domain;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -31,10 +34,53 @@ final class CheckCommand implements Action {
     }
     double[] interfaces = domain.interfaceMeasures();
     for (int i = 0; i < interfaces.length; i++) {
+      Surface surface = domain.problem().interfaces().get(i).surface();
       terminal.row(
-          "interface " + domain.problem().interfaces().get(i).name(),
-          measures.get(domain.dimension() - 2) + Numbers.text(interfaces[i]));
+          "interface " + surface.name(),
+          measures.get(domain.dimension() - 2)
+              + Numbers.text(interfaces[i])
+              + (surface.rows().isEmpty()
+                  ? ""
+                  : ", "
+                      + count(surface.rows().size(), "trace")
+                      + " of "
+                      + count(
+                          surface.rows().stream().mapToInt(trace -> trace.segments().size()).sum(),
+                          "segment")
+                      + ", snap "
+                      + Numbers.text(surface.snap())));
     }
+    NetworkSurvey.of(domain.cut()).ifPresent(network -> describe(network, terminal));
     return ExitStatus.DONE;
+  }
+
+  private static void describe(NetworkSurvey network, Terminal terminal) {
+    terminal.row(
+        "network",
+        String.join(
+            ", ",
+            count(network.crossings(), "crossing"),
+            count(network.junctions(), "T-junction"),
+            count(network.joined(), "end") + " joined",
+            count(network.tips(), "free tip")));
+    for (NetworkSurvey.Gap gap : network.gaps()) {
+      terminal.row(
+          "gap left open",
+          Numbers.text(gap.width())
+              + " at "
+              + Numbers.point(gap.position())
+              + ", the end of "
+              + gap.label());
+    }
+    network.links().stream()
+        .limit(10)
+        .forEach(names -> terminal.row("traces link", String.join(", ", names)));
+    if (network.links().isEmpty()) {
+      terminal.row("traces link", "no two boundaries");
+    }
+  }
+
+  private static String count(int count, String thing) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
   }
 }

@@ -23,6 +23,7 @@ final class RunCommand implements Action {
     CaseFile file = options.read();
     Path folder = options.folder(file);
     Simulation simulation = Simulation.of(file, session);
+    RunFiles.check(simulation.get(Setup.class), folder);
     if (simulation.get(Setup.class).output().report()) {
       RunReport.warmUp();
     }

@@ -4,12 +4,18 @@ import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Range;
 import cutfem.app.internal.yaml.Node;
 import cutfem.darcy.internal.problem.BoundaryCondition;
-import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads {@code boundaries}. */
-record BoundaryReader(ValueReader values, Mesh mesh, List<String> regions) {
+record BoundaryReader(ValueReader values, GroupIndex boundaries, Map<String, Integer> regions) {
   static final List<String> KEYS = List.of("at", "region", "where", "pressure", "flux");
+
+  BoundaryReader(ValueReader values, Mesh mesh, List<String> regions) {
+    this(values, new GroupIndex(mesh.boundaries(), "boundary"), new LinkedHashMap<>());
+    regions.forEach(name -> this.regions.put(name, this.regions.size()));
+  }
 
   List<BoundaryCondition> read(Node node) {
     return node.list("a list of conditions, such as [{at: all, pressure: 0}]").stream()
@@ -22,7 +28,7 @@ record BoundaryReader(ValueReader values, Mesh mesh, List<String> regions) {
         node.require("at", "a boundary's name, a list of them, or all").oneOrMore("boundary names");
     List<Node> named =
         names.stream().filter(name -> !name.text("a boundary's name").equals("all")).toList();
-    BitSet faces = ValueReader.members(named, mesh.boundaries(), "boundary");
+    int[] faces = boundaries.members(named);
     boolean pressure = node.find("pressure").isPresent();
     if (pressure == node.find("flux").isPresent()) {
       throw node.place()

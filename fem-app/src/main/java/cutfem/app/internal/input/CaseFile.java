@@ -40,6 +40,20 @@ public record CaseFile(String name, Path folder, Node.Mapping root) {
     return dataFile(folder, text);
   }
 
+  /** Returns its own file, if it has one. */
+  public Optional<Path> ownFile() {
+    return dataFile(Path.of(""), root.place().source());
+  }
+
+  /** Returns the files that any text within a node names. */
+  public Stream<Path> namedFiles(Node node) {
+    if (node instanceof Node.Scalar scalar) {
+      return dataFile(scalar.value()).stream();
+    }
+    return (node instanceof Node.Mapping mapping ? mapping.entries().values() : node.list("a list"))
+        .stream().flatMap(this::namedFiles);
+  }
+
   /** A case written on Windows opens elsewhere too. */
   static Optional<Path> dataFile(Path folder, String text) {
     try {

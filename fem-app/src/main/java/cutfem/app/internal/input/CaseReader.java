@@ -15,11 +15,14 @@ import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
 import cutfem.results.internal.adapt.Goal;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 
 /** Validates a case and creates its mesh, data and plugins. */
@@ -56,7 +59,9 @@ public final class CaseReader {
     StudyPlan.read(root.orElse("study", ""));
     ValueReader numbers =
         new ValueReader(definitions(root.orElse("definitions", "")), file.folder(), 0);
-    PluginReader plugins = new PluginReader(registry, numbers, warnings);
+    Set<Path> inputs = new ConcurrentSkipListSet<>();
+    file.ownFile().ifPresent(inputs::add);
+    PluginReader plugins = new PluginReader(registry, numbers, warnings, inputs::add);
     Choice<MeshSource> source =
         plugins.read(
             ExtensionPoint.MESH,
@@ -84,6 +89,7 @@ public final class CaseReader {
 
     return new Setup(
         file.name(),
+        inputs,
         new Problem(
             mesh, interfaces, regions, root.orElse("regions", "").place(), boundaries, weight),
         method.discretization(mesh.dimension(), regionNames),

@@ -10,6 +10,7 @@ import cutfem.app.internal.plugins.OptionText;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.YamlReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Creates the plugin that a node names, from options checked against its declaration. */
-record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String> warnings) {
+record PluginReader(
+    PluginRegistry registry, ValueReader values, Consumer<String> warnings, Consumer<Path> files) {
   PluginReader with(ValueReader other) {
-    return new PluginReader(registry, other, warnings);
+    return new PluginReader(registry, other, warnings, files);
   }
 
   <T> Choice<T> read(ExtensionPoint<T> point, Node node) {
@@ -36,7 +38,9 @@ record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String
     plugin.options().forEach(option -> keys.add(option.name()));
     given.section(keys);
     Options options =
-        Options.defaults().warningTo(warning -> warnings.accept(node.place() + ": " + warning));
+        Options.defaults()
+            .filesTo(files)
+            .warningTo(warning -> warnings.accept(node.place() + ": " + warning));
     Node.Mapping resolved = given;
     for (Option<?> option : plugin.options()) {
       Optional<Node> value =
@@ -75,6 +79,9 @@ record PluginReader(PluginRegistry registry, ValueReader values, Consumer<String
           case WORDS -> node.oneOrMore("words").stream().map(item -> item.text("a word")).toList();
           case FILE -> values.file(node);
         };
+    if (value instanceof Path file) {
+      files.accept(file);
+    }
     return options.with(option, (V) value);
   }
 }

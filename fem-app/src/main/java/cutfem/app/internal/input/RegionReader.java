@@ -33,11 +33,12 @@ record RegionReader(
 
   List<Region> read(Node node) {
     Node.Mapping named = node.mapping("a mapping from names to regions");
+    GroupIndex groups = new GroupIndex(mesh.cellGroups(), "cell group");
     if (named.entries().isEmpty()) {
-      return List.of(read("domain", named));
+      return List.of(read("domain", named, groups));
     }
     List<Region> regions = new ArrayList<>();
-    named.entries().forEach((name, value) -> regions.add(read(name, value.section(KEYS))));
+    named.entries().forEach((name, value) -> regions.add(read(name, value.section(KEYS), groups)));
     List<Region> rest =
         regions.stream().filter(region -> region.selector().takesTheRest()).toList();
     if (rest.size() > 1) {
@@ -50,7 +51,7 @@ record RegionReader(
     return regions;
   }
 
-  private Region read(String name, Node.Mapping node) {
+  private Region read(String name, Node.Mapping node, GroupIndex groups) {
     ValueReader values = plugins.values();
     Node.Mapping exact = node.orElse("exact", "").section(EXACT_KEYS);
     Node permeability = node.orElse("permeability", "1");
@@ -60,10 +61,7 @@ record RegionReader(
         new Region.Selector(
             sides(node.orElse("side", "")),
             node.find("group")
-                .map(
-                    group ->
-                        ValueReader.members(
-                            group.oneOrMore("mesh groups"), mesh.cellGroups(), "cell group"))
+                .map(group -> groups.members(group.oneOrMore("mesh groups")))
                 .orElse(null)),
         new Resistivity(
             permeability(permeability), viscosity, mesh.dimension(), permeability.place()),

@@ -7,18 +7,22 @@ import cutfem.app.internal.yaml.Place;
 import cutfem.darcy.internal.problem.Discretization;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.results.internal.adapt.Goal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A case that has been read: its problem, the plugins that it chose and what it wants written.
  *
+ * @param inputs the data files that it reads
  * @param paperKeys the settings that composite pieces have no use for
  * @param resolved the case with the numerical defaults filled in
  */
 public record Setup(
     String name,
+    Set<Path> inputs,
     Problem problem,
     Discretization discretization,
     List<Place> paperKeys,

@@ -1,7 +1,6 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Range;
@@ -11,10 +10,10 @@ import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.yaml.Node;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * Turns nodes into numbers, fields and files.
@@ -110,28 +109,25 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
   static int choice(Node node, List<String> names, String what) {
     String name = node.text("the name of a " + what);
     if (!names.contains(name)) {
-      throw node.place()
-          .refuse(
-              "the unknown " + what + " " + Words.quote(name),
-              names.isEmpty() ? "none, since there is no " + what : Words.oneOf(names, name));
+      throw unknown(node, names, what);
     }
     return names.indexOf(name);
   }
 
-  /** Returns the members of the mesh groups that a node names. A name wins over a number. */
-  static BitSet members(List<Node> nodes, List<Mesh.Group> groups, String what) {
-    List<String> names =
-        groups.stream().flatMap(group -> group.names().stream()).distinct().toList();
-    BitSet members = new BitSet();
-    for (Node node : nodes) {
-      String name = names.get(choice(node, names, what));
-      boolean primary = groups.stream().anyMatch(group -> group.names().get(0).equals(name));
-      for (Mesh.Group group : groups) {
-        if (primary ? group.names().get(0).equals(name) : group.names().contains(name)) {
-          Arrays.stream(group.members()).forEach(members::set);
-        }
-      }
+  private static InputException unknown(Node node, Collection<String> names, String what) {
+    String name = node.text("a name");
+    return node.place()
+        .refuse(
+            "the unknown " + what + " " + Words.quote(name),
+            names.isEmpty() ? "none, since there is no " + what : Words.oneOf(names, name));
+  }
+
+  /** Returns the value of the name that a node gives. */
+  static <T> T choice(Node node, Map<String, T> named, String what) {
+    T value = named.get(node.text("the name of a " + what));
+    if (value == null) {
+      throw unknown(node, named.keySet(), what);
     }
-    return members;
+    return value;
   }
 }

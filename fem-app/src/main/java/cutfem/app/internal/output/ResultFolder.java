@@ -12,13 +12,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 
 /**
  * Writes files under temporary names, and renames them once all are complete. Closing it without a
@@ -32,8 +36,17 @@ public final class ResultFolder implements AutoCloseable {
   private final Set<String> names = new HashSet<>();
   private final Thread cleaner = new Thread(this::discard);
 
+  private final Collection<Path> inputs;
+  private final Map<String, Long> checksums = new LinkedHashMap<>();
+
   public ResultFolder(Path folder) {
+    this(folder, List.of());
+  }
+
+  /** Takes the files that no result may replace. */
+  public ResultFolder(Path folder, Collection<Path> inputs) {
     this.folder = folder;
+    this.inputs = inputs;
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -68,6 +81,7 @@ public final class ResultFolder implements AutoCloseable {
     if (Files.isDirectory(target)) {
       throw new InputException(target + ": found a folder, expected room for a result file");
     }
+    refuseInput(target, inputs);
     if (!names.add(name.toLowerCase(Locale.ROOT))) {
       throw new InputException(
           target + ": found two results for this file, expected another name for one");
@@ -76,10 +90,40 @@ public final class ResultFolder implements AutoCloseable {
         folder.resolve("." + name + "." + Long.toHexString(System.nanoTime()) + ".tmp");
     pending.put(target, temporary);
     order.add(target);
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
+    CRC32C checksum = new CRC32C();
+    try (OutputStream out =
+        new BufferedOutputStream(
+            new CheckedOutputStream(Files.newOutputStream(temporary), checksum), 1 << 16)) {
       content.writeTo(out);
     } catch (IOException e) {
       throw refuse(target, e);
+    }
+    checksums.put(name, checksum.getValue());
+  }
+
+  Map<String, Long> checksums() {
+    return checksums;
+  }
+
+  public static void refuseInput(Path target, Collection<Path> inputs) {
+    if (isAmong(target, inputs)) {
+      throw new InputException(
+          target
+              + ": found an input of the case where a result would go, expected another name for one, or another --out");
+    }
+  }
+
+  /** Sees through links, and through letter case where the file system ignores that. */
+  static boolean isAmong(Path file, Collection<Path> others) {
+    try {
+      for (Path other : Files.exists(file) ? others : List.<Path>of()) {
+        if (Files.exists(other) && Files.isSameFile(file, other)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw refuse(file, e);
     }
   }
 

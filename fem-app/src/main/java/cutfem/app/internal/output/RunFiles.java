@@ -1,39 +1,76 @@
 package cutfem.app.internal.output;
 
+import com.google.inject.Inject;
+import cutfem.api.plugin.Words;
+import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
-import jakarta.inject.Inject;
+import cutfem.app.internal.util.FileNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Writes all of a run's result files. */
-public record RunFiles(Outcome outcome, Set<ResultWriter> writers) {
+/** Writes all of a run's result files, and removes the last run's others. */
+public record RunFiles(Setup setup, Outcome outcome, Set<ResultWriter> writers) {
+  /** Results that a release without a ledger may have left. */
   private static final List<String> OPTIONAL =
-      List.of("solution.vtu", "interfaces.vtu", "report.html", "matrix.mtx", "hybrid_matrix.mtx");
+      List.of(
+          "solution.vtu",
+          "interfaces.vtu",
+          "report.html",
+          "matrix.mtx",
+          "rhs.mtx",
+          "hybrid_matrix.mtx",
+          "hybrid_rhs.mtx",
+          "hybrid_near_null.mtx");
 
   @Inject
   public RunFiles {}
 
+  /** Refuses, before the solve, a probe whose file is an input. */
+  public static void check(Setup setup, Path folder) {
+    setup
+        .output()
+        .probes()
+        .forEach(
+            probe ->
+                ResultFolder.refuseInput(
+                    folder.resolve(FileNames.safe(probe.name()) + ".csv"), setup.inputs()));
+  }
+
   /** Returns the files written. The summary is renamed last, so it marks a complete result. */
   public List<Path> write(Path folder, Consumer<String> warnings) {
-    try (ResultFolder files = new ResultFolder(folder)) {
+    Ledger earlier = new Ledger(folder);
+    List<Path> written;
+    try (ResultFolder files = new ResultFolder(folder, setup.inputs())) {
       writers.forEach(writer -> writer.addTo(files));
       outcome.stopwatch().finished("output");
+      files.write(Ledger.NAME, Ledger.text(files.checksums()));
       files.write("summary.json", Summary.of(outcome).document());
-      List<Path> written = files.commit();
-      List<String> stale =
-          OPTIONAL.stream()
-              .filter(
-                  name ->
-                      !written.contains(folder.resolve(name)) && Files.exists(folder.resolve(name)))
-              .toList();
-      if (!stale.isEmpty()) {
-        warnings.accept(folder + " still holds " + String.join(", ", stale) + " of an earlier run");
-      }
-      return written;
+      written = files.commit().stream().filter(file -> !file.endsWith(Ledger.NAME)).toList();
     }
+    List<Path> stale =
+        Stream.concat(earlier.files().stream(), OPTIONAL.stream().map(folder::resolve))
+            .distinct()
+            .filter(
+                file ->
+                    !written.contains(file)
+                        && !ResultFolder.isAmong(file, written)
+                        && !ResultFolder.isAmong(file, setup.inputs()))
+            .toList();
+    stale.stream().filter(earlier.files()::contains).forEach(earlier::remove);
+    String left =
+        stale.stream()
+            .filter(Files::exists)
+            .map(file -> Words.printable(String.valueOf(file.getFileName())))
+            .collect(Collectors.joining(", "));
+    if (!left.isEmpty()) {
+      warnings.accept(folder + " still holds " + left + ", which this run did not write");
+    }
+    return written;
   }
 }

@@ -4,6 +4,7 @@ import cutfem.api.flow.Sample;
 import cutfem.api.internal.Vectors;
 import cutfem.app.internal.util.Json;
 import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.solution.Conservation;
 import java.util.Arrays;
@@ -74,10 +75,15 @@ public final class Summary {
     Json.Members interfaces = summary.child("interfaces");
     double[] areas = domain.interfaceMeasures();
     for (int i = 0; i < areas.length; i++) {
-      interfaces
-          .child(domain.problem().interfaces().get(i).name())
-          .put("measure", areas[i])
-          .put("exchange", conservation.exchanges()[i]);
+      Surface surface = domain.problem().interfaces().get(i).surface();
+      Json.Members own =
+          interfaces
+              .child(surface.name())
+              .put("measure", areas[i])
+              .put("exchange", conservation.exchanges()[i]);
+      if (surface.levelSet().isEmpty()) {
+        own.put("count", new Json.Count(surface.rows().size()));
+      }
     }
     Json.Members probes = summary.child("probes");
     outcome

@@ -11,7 +11,6 @@ import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.util.Json;
-import cutfem.app.internal.yaml.Node;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,11 +19,11 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,6 +31,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The finished rows of a study, one file each. A file is named by a hash of all that its run
@@ -39,6 +39,9 @@ import java.util.stream.Stream;
  */
 final class Journal {
   private static final Pattern NAME = Pattern.compile("[0-9a-f]{32}\\.json");
+
+  /** Starts the key of an input's hash. */
+  private static final String INPUT = "input:";
 
   private final Path folder;
   private final String program;
@@ -60,22 +63,18 @@ final class Journal {
   }
 
   Path entry(CaseFile file, String map) {
-    String all = program + map + "\n" + file.root().flow() + namedFiles(file.root(), file);
+    String all =
+        program
+            + map
+            + "\n"
+            + file.root().flow()
+            + file.namedFiles(file.root()).map(this::hash).collect(Collectors.joining());
     Path entry =
         folder.resolve(
             HexFormat.of().formatHex(sha().digest(all.getBytes(StandardCharsets.UTF_8)), 0, 16)
                 + ".json");
     current.add(entry);
     return entry;
-  }
-
-  private String namedFiles(Node node, CaseFile file) {
-    if (node instanceof Node.Scalar scalar) {
-      return file.dataFile(scalar.value()).map(this::hash).orElse("");
-    }
-    Collection<Node> children =
-        node instanceof Node.Mapping mapping ? mapping.entries().values() : node.list("a list");
-    return children.stream().map(child -> namedFiles(child, file)).collect(Collectors.joining());
   }
 
   private String hash(Path file) {
@@ -101,7 +100,7 @@ final class Journal {
   }
 
   /** Returns nothing for an entry that is missing or damaged, so that it is run again. */
-  Optional<Row> load(Path entry) {
+  Optional<Row> load(Path entry, CaseFile file) {
     Map<String, String> values = new LinkedHashMap<>();
     try (JsonParser parser = new JsonFactory().createParser(entry.toFile())) {
       parser.nextToken();
@@ -111,13 +110,30 @@ final class Journal {
     } catch (IOException missingOrDamaged) {
       return Optional.empty();
     }
+    List<String> inputs = values.keySet().stream().filter(key -> key.startsWith(INPUT)).toList();
+    if (!inputs.stream()
+        .allMatch(key -> isCurrent(key.substring(INPUT.length()), values.remove(key), file))) {
+      return Optional.empty();
+    }
     return Optional.ofNullable(values.remove("map"))
         .map(map -> new Row(values, map, ExitStatus.DONE, ""));
   }
 
-  void store(Path entry, Row row) {
+  private boolean isCurrent(String input, @Nullable String stored, CaseFile file) {
+    return file.dataFile(input).map(this::hash).orElse("").equals(stored);
+  }
+
+  /** Takes the files that the run read, among them those that only other files name. */
+  void store(Path entry, Row row, CaseFile file, Set<Path> inputs) {
     Json.Members values = new Json.Members();
     row.figures().forEach(values::put);
+    Path base = file.folder().toAbsolutePath().normalize();
+    for (Path input : inputs) {
+      Path whole = input.toAbsolutePath().normalize();
+      if (!file.ownFile().equals(Optional.of(input))) {
+        values.put(INPUT + (whole.startsWith(base) ? base.relativize(whole) : whole), hash(input));
+      }
+    }
     try (ResultFolder files = new ResultFolder(folder)) {
       files.write(String.valueOf(entry.getFileName()), values.put("map", row.map()).document());
       files.commit();

@@ -2,6 +2,7 @@ package cutfem.app.internal.study;
 
 import cutfem.api.flow.Flow;
 import cutfem.app.internal.input.CaseFile;
+import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.input.StudyPlan;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.run.ExitStatus;
@@ -12,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Runs a study. Every finished row is stored at once, and is not run again while it is current. */
@@ -48,7 +51,9 @@ public final class Study {
     StudyTable table = new StudyTable(plan, new TreeMap<>());
     for (int run = 0; run < cases.size(); run++) {
       int stored = run;
-      journal.load(entries.get(run)).ifPresent(row -> table.rows().put(stored, row));
+      journal
+          .load(entries.get(run), cases.get(run))
+          .ifPresent(row -> table.rows().put(stored, row));
     }
     if (!table.rows().isEmpty()) {
       session
@@ -64,10 +69,11 @@ public final class Study {
     for (int run = 0; run < cases.size(); run++) {
       if (!table.rows().containsKey(run)) {
         progress.starting(run, cases.size());
-        Row row = attempt(cases.get(run), session, plan.map(), publisher);
+        Set<Path> inputs = new TreeSet<>();
+        Row row = attempt(cases.get(run), inputs, session, plan.map(), publisher);
         table.rows().put(run, row);
         if (!row.failed()) {
-          journal.store(entries.get(run), row);
+          journal.store(entries.get(run), row, cases.get(run), inputs);
           publisher.publish(table, false);
         }
       }
@@ -83,9 +89,12 @@ public final class Study {
     return table;
   }
 
-  private static Row attempt(CaseFile file, Session session, String map, Publisher publisher) {
+  private static Row attempt(
+      CaseFile file, Set<Path> inputs, Session session, String map, Publisher publisher) {
     try {
-      Outcome outcome = Simulation.run(file, session);
+      Simulation simulation = Simulation.of(file, session);
+      Outcome outcome = simulation.get(Outcome.class);
+      inputs.addAll(simulation.get(Setup.class).inputs());
       return Row.of(outcome, map.isEmpty() ? "" : publisher.picture(outcome.flow(), map));
     } catch (RuntimeException | OutOfMemoryError e) {
       session.failures().accept(e);

@@ -21,7 +21,7 @@ public record StudyFiles(CaseFile file, Path folder, Consumer<String> warnings)
 
   @Override
   public void publish(StudyTable table, boolean finished) {
-    try (ResultFolder files = new ResultFolder(folder)) {
+    try (ResultFolder files = new ResultFolder(folder, file.namedFiles(file.root()).toList())) {
       files.write(
           "study.csv", table.complete().stream().map(Csv::line).collect(Collectors.joining()));
       if (finished) {

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  */
 public final class CutMesh {
 
-  private final Sheets input;
+  final Sheets input;
   private final Mesh mesh;
   private final int d;
   private final List<Sheet> sheets;

@@ -47,7 +47,7 @@ final class JointCheck {
   }
 
   private boolean isBroken(SegmentNetwork.Joint joint) {
-    Frame segment = network.segment(joint.end() / 2);
+    Frame segment = network.set.segment(joint.end() / 2);
     int last =
         Arrays.stream(vertices.get(joint.end() / 2).toArray())
             .boxed()

@@ -30,7 +30,7 @@ public final class Sheets {
   private final Box box;
   private final double roundOff;
   private @Nullable CellIndex index;
-  private final @Nullable SegmentNetwork network;
+  final @Nullable SegmentNetwork network;
 
   public Sheets(Mesh mesh, List<Surface> surfaces) {
     this.mesh = mesh;
@@ -47,7 +47,7 @@ public final class Sheets {
     network =
         surfaces.stream().allMatch(surface -> surface.rows().isEmpty())
             ? null
-            : new SegmentNetwork(mesh, box, surfaces, index(), roundOff);
+            : new SegmentNetwork(new SegmentSet(mesh, box, surfaces, index(), roundOff));
   }
 
   synchronized CellIndex index() {
@@ -88,10 +88,11 @@ public final class Sheets {
    * around it.
    */
   public CutMesh cut(Consumer<String> warnings) {
-    SegmentNetwork segments = network;
-    if (segments == null || segments.size() == 0) {
+    SegmentNetwork joined = network;
+    if (joined == null || joined.set.size() == 0) {
       return new Cutter(this, levelSets, new double[0]).mesh();
     }
+    SegmentSet segments = joined.set;
     double touching =
         IntStream.range(0, segments.size())
             .mapToDouble(s -> segments.source(s).tolerance())
@@ -103,7 +104,7 @@ public final class Sheets {
     for (int attempt = 1; ; attempt++) {
       CutMesh cut = new Cutter(this, sheets, distances).mesh();
       List<SegmentNetwork.Joint> broken =
-          new JointCheck(cut, segments, sheets.subList(levelSets.size(), sheets.size())).broken();
+          new JointCheck(cut, joined, sheets.subList(levelSets.size(), sheets.size())).broken();
       List<CutSide> shared =
           Arrays.stream(cut.interfaceSides())
               .mapToObj(cut::side)
@@ -113,7 +114,7 @@ public final class Sheets {
         return cut;
       }
       if (attempt == ATTEMPTS) {
-        SegmentNetwork.Source source = segments.source(broken.get(0).end() / 2);
+        SegmentSet.Source source = segments.source(broken.get(0).end() / 2);
         warnings.accept(
             source.surface().origin()
                 + ": "
@@ -140,7 +141,7 @@ public final class Sheets {
     }
   }
 
-  private Sheet flat(SegmentNetwork segments, int index, double margin) {
+  private Sheet flat(SegmentSet segments, int index, double margin) {
     Frame segment = segments.segment(index);
     double[] tangent = Vectors.times(1 / segment.measure(), segment.edges()[0]);
     return new FlatSheet(

@@ -3,14 +3,31 @@ package cutfem.cut.internal.geometry;
 import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Shape;
 import cutfem.api.internal.input.Origin;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * An interface as the cutter sees it: a shape, and what messages call it. This is the one place
  * that tells shapes apart.
  */
 public record Surface(String name, Origin origin, Shape shape) {
+  public Surface {
+    if (shape instanceof Shape.Segments given) {
+      shape =
+          new Shape.Traces(
+              given.segments().stream().map(Surface::trace).toList(), given.tolerance(), 0);
+    }
+  }
+
+  private static Shape.Trace trace(Shape.Segment one) {
+    return new Shape.Trace(
+        one.label(),
+        List.of(DoubleStream.concat(Arrays.stream(one.from()), Arrays.stream(one.to())).toArray()),
+        one.data());
+  }
+
   /** Returns the function whose sign tells its two sides apart, if it has sides. */
   public Optional<ScalarField> levelSet() {
     return shape instanceof Shape.LevelSet levelSet
@@ -19,12 +36,17 @@ public record Surface(String name, Origin origin, Shape shape) {
   }
 
   /** Returns its fractures, each of which may have data of its own; none for a level set. */
-  public List<Shape.Segment> rows() {
-    return shape instanceof Shape.Segments network ? network.segments() : List.of();
+  public List<Shape.Trace> rows() {
+    return shape instanceof Shape.Traces map ? map.traces() : List.of();
   }
 
   /** Returns the share of the mesh's diagonal within which its fractures touch others. */
   double tolerance() {
-    return shape instanceof Shape.Segments network ? network.tolerance() : 0;
+    return shape instanceof Shape.Traces map ? map.tolerance() : 0;
+  }
+
+  /** Returns the distance within which their ends are joined to others. */
+  public double snap() {
+    return shape instanceof Shape.Traces map ? map.snap() : 0;
   }
 }

@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -252,28 +251,6 @@ public final class Bisection {
         }
       }
     }
-    return new Refinement(withGroups(mesh, parentCells, parentFaces), parentCells, parentFaces);
-  }
-
-  private Mesh withGroups(Mesh bare, int[] parentCells, int[] parentFaces) {
-    Mesh mesh = bare;
-    Buckets faces = new Buckets(parentFaces.length, coarse.faceCount(), face -> parentFaces[face]);
-    for (Mesh.Group group : coarse.boundaries()) {
-      mesh =
-          mesh.withBoundary(
-              group.names(),
-              children(group, faces)
-                  .flatMap(face -> Arrays.stream(Meshes.faceVertices(bare, face)))
-                  .toArray());
-    }
-    Buckets cells = new Buckets(parentCells.length, coarse.cellCount(), cell -> parentCells[cell]);
-    for (Mesh.Group group : coarse.cellGroups()) {
-      mesh = mesh.withCellGroup(group.names(), children(group, cells).toArray());
-    }
-    return mesh;
-  }
-
-  private static IntStream children(Mesh.Group group, Buckets byParent) {
-    return Arrays.stream(group.members()).flatMap(parent -> Arrays.stream(byParent.get(parent)));
+    return new Refinement(coarse, mesh, parentCells, parentFaces);
   }
 }

@@ -14,6 +14,7 @@ import cutfem.cut.internal.geometry.Sheet;
 import cutfem.cut.internal.geometry.Sheets;
 import cutfem.cut.internal.geometry.Surface;
 import cutfem.cut.internal.mesh.Refinement;
+import cutfem.cut.internal.util.Claims;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Discretization;
 import cutfem.darcy.internal.problem.Fields;
@@ -45,6 +46,7 @@ public final class Domain {
   private final CutMesh cut;
   private final int[] regions;
   private final BoundaryCondition[] conditions;
+  private final Claims claims;
   private final @Nullable LevelSetShapes shapes;
 
   /**
@@ -69,6 +71,11 @@ public final class Domain {
     this.discretization = discretization;
     this.cut = cut;
     regions = RegionMap.of(problem, cut);
+    claims =
+        new Claims(
+            problem.boundaries().size(),
+            i -> problem.boundaries().get(i).faces(),
+            cut.mesh().faceCount());
     conditions = new BoundaryCondition[cut.sides().size()];
     for (int i = 0; i < conditions.length; i++) {
       conditions[i] = cut.side(i).isBoundary() ? choose(cut.side(i)) : BoundaryCondition.NO_FLOW;
@@ -92,11 +99,15 @@ public final class Domain {
                 * Math.max(resistivity(side, 0), resistivity(side, 1));
   }
 
+  /** Returns the entries of the boundaries that name a face, whether or not they apply there. */
+  public List<BoundaryCondition> entriesAt(int face) {
+    return Arrays.stream(claims.of(face)).mapToObj(problem.boundaries()::get).toList();
+  }
+
   private BoundaryCondition choose(CutSide side) {
     BoundaryCondition chosen = null;
-    for (BoundaryCondition condition : problem.boundaries()) {
-      if ((condition.faces() == null || condition.faces().get(side.face()))
-          && (condition.region() < 0 || condition.region() == regions[side.a()])
+    for (BoundaryCondition condition : entriesAt(side.face())) {
+      if ((condition.region() < 0 || condition.region() == regions[side.a()])
           && condition.where().constant().orElseGet(() -> condition.where().at(centre(side.face())))
               != 0) {
         if (chosen != null) {

@@ -78,7 +78,7 @@ public final class GeometryWarnings {
       BitSet found = rows.get(owner);
       List<String> labels =
           IntStream.range(0, surface.rows().size())
-              .filter(row -> !found.get(row))
+              .filter(row -> !found.get(row) && !surface.rows().get(row).segments().isEmpty())
               .mapToObj(row -> surface.rows().get(row).label())
               .toList();
       if (!labels.isEmpty()) {

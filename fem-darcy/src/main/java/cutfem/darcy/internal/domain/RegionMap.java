@@ -5,6 +5,7 @@ import cutfem.api.plugin.Words;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.LevelSetSheet;
 import cutfem.cut.internal.geometry.Sheet;
+import cutfem.cut.internal.util.Claims;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
 import java.util.ArrayList;
@@ -40,15 +41,27 @@ final class RegionMap {
             .filter(r -> regions.get(r).selector().takesTheRest())
             .findFirst()
             .orElse(-1);
-    List<int[]> candidates = new ArrayList<>();
-    for (BitSet zone : zones) {
-      candidates.add(
-          IntStream.range(0, regions.size())
-              .filter(r -> r != rest && regions.get(r).selector().acceptsSides(zone))
-              .toArray());
-    }
+    Claims claims =
+        new Claims(regions.size(), r -> regions.get(r).selector().cells(), cut.mesh().cellCount());
+    List<BitSet> accepting =
+        zones.stream()
+            .map(
+                zone -> {
+                  BitSet own = new BitSet();
+                  IntStream.range(0, regions.size())
+                      .filter(r -> r != rest && regions.get(r).selector().acceptsSides(zone))
+                      .forEach(own::set);
+                  return own;
+                })
+            .toList();
     for (int piece = 0; piece < labels.length; piece++) {
-      labels[piece] = choose(piece, candidates.get(labels[piece]), rest, zones.get(labels[piece]));
+      labels[piece] =
+          choose(
+              piece,
+              claims.of(cut.pieces().cell(piece)),
+              accepting.get(labels[piece]),
+              rest,
+              zones.get(labels[piece]));
     }
     return labels;
   }
@@ -71,11 +84,11 @@ final class RegionMap {
     zones = refined;
   }
 
-  private int choose(int piece, int[] candidates, int rest, BitSet zone) {
+  private int choose(int piece, int[] candidates, BitSet accepting, int rest, BitSet zone) {
     List<Region> regions = problem.regions();
     int chosen = -1;
     for (int candidate : candidates) {
-      if (regions.get(candidate).selector().acceptsCell(cut.pieces().cell(piece))) {
+      if (accepting.get(candidate)) {
         if (chosen >= 0) {
           throw regions
               .get(candidate)

@@ -25,7 +25,7 @@ public record HybridSolution(
    */
   private static final double FIRST_PASS = 1e-9;
 
-  private static final int MAX_ROUNDS = 12;
+  private static final int MAX_ROUNDS = 20;
 
   /** A correction below this share of the largest pressure ends the refinement. */
   private static final double SETTLED = 1e-9;
@@ -74,6 +74,7 @@ public record HybridSolution(
     boolean settled = definite && !thorough;
     int iterations = answer.iterations();
     double previous = Double.POSITIVE_INFINITY;
+    int stalls = 0;
     Search search = new Search(system);
     for (int round = 0; ; round++) {
       double[] residual = system.residual(state, true);
@@ -84,8 +85,10 @@ public record HybridSolution(
         throw new SolveException(
             "the solution is not finite: the data exceed the range of double precision");
       }
-      boolean done =
-          round == MAX_ROUNDS || (settled && (mismatch <= target || mismatch > previous / 2));
+      // Conjugate gradients do not lower the residual in every step.
+      stalls = mismatch > previous / 2 ? stalls + 1 : 0;
+      boolean stalled = stalls > (thorough ? 3 : 0) || (stalls > 0 && mismatch < CONSERVATIVE / 20);
+      boolean done = round == MAX_ROUNDS || (settled && (mismatch <= target || stalled));
       Optional<LinearSolver.Answer> correction =
           done
               ? Optional.empty()

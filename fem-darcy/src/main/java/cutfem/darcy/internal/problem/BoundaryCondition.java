@@ -6,20 +6,19 @@ import cutfem.api.internal.input.Origin;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Refinement;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One entry of a case's boundaries.
  *
- * @param faces the faces that it names, or null for all
+ * @param faces the faces that it names, ascending, or null for all
  * @param region the index of the only region that it applies to, or -1
  * @param where a condition on the face's centre
  * @param value the pressure or outward flux, or null to take it from the exact solution
  */
 public record BoundaryCondition(
     Origin origin,
-    @Nullable BitSet faces,
+    int @Nullable [] faces,
     int region,
     ScalarField where,
     Kind kind,

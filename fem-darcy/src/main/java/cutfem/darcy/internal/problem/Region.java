@@ -25,7 +25,7 @@ public record Region(
     List<ScalarField> exactVelocity) {
 
   Region on(Refinement finer) {
-    BitSet cells = selector.cells;
+    int[] cells = selector.cells;
     return cells == null
         ? this
         : new Region(
@@ -45,7 +45,7 @@ public record Region(
    * @param sides for some interfaces, by index, whether the region is on the positive side
    * @param cells the cells of its mesh groups, if it names any
    */
-  public record Selector(Map<Integer, Boolean> sides, @Nullable BitSet cells) {
+  public record Selector(Map<Integer, Boolean> sides, int @Nullable [] cells) {
     public boolean takesTheRest() {
       return sides.isEmpty() && cells == null;
     }
@@ -53,10 +53,6 @@ public record Region(
     public boolean acceptsSides(BitSet positive) {
       return sides.entrySet().stream()
           .allMatch(side -> positive.get(side.getKey()) == side.getValue());
-    }
-
-    public boolean acceptsCell(int cell) {
-      return cells == null || cells.get(cell);
     }
   }
 }

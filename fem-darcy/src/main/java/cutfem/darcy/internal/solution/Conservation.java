@@ -1,6 +1,5 @@
 package cutfem.darcy.internal.solution;
 
-import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
@@ -8,7 +7,9 @@ import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Sources;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A solution's mass balance, measured on its own fluxes.
@@ -73,7 +74,7 @@ public record Conservation(
         ratio(balance, throughput),
         fluxJump,
         Math.max(fluxJump, ratio(balance - tally.corrections, throughput)),
-        tally.boundaryFluxes,
+        tally.boundaryFluxes(),
         tally.exchanges,
         tally.sources,
         tally.outflow,
@@ -98,8 +99,8 @@ public record Conservation(
   private static final class Tally {
     private final Solution solution;
     private final Domain domain;
-    private final List<int[]> boundaryFaces;
-    private final double[] boundaryFluxes;
+    private final Map<Integer, Double> faceFluxes = new HashMap<>();
+
     private final double[] exchanges;
     private double largestFlux;
     private double outflow;
@@ -113,8 +114,7 @@ public record Conservation(
     Tally(Solution solution) {
       this.solution = solution;
       domain = solution.domain();
-      boundaryFaces = domain.mesh().boundaries().stream().map(Mesh.Group::members).toList();
-      boundaryFluxes = new double[boundaryFaces.size()];
+
       exchanges = new double[domain.problem().interfaces().size()];
     }
 
@@ -146,9 +146,17 @@ public record Conservation(
         return;
       }
       outflow += flux;
-      for (int i = 0; i < boundaryFluxes.length; i++) {
-        boundaryFluxes[i] += Arrays.binarySearch(boundaryFaces.get(i), side.face()) >= 0 ? flux : 0;
-      }
+      faceFluxes.merge(side.face(), flux, Double::sum);
+    }
+
+    double[] boundaryFluxes() {
+      return domain.mesh().boundaries().stream()
+          .mapToDouble(
+              boundary ->
+                  Arrays.stream(boundary.members())
+                      .mapToDouble(face -> faceFluxes.getOrDefault(face, 0.0))
+                      .sum())
+          .toArray();
     }
 
     /** Adds what the fractures carry to the nodes whose pressure is given. */

@@ -3,6 +3,7 @@ package cutfem.mesh.internal.gmsh;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -59,9 +60,16 @@ final class MeshAssembly {
       vertexOf[order[vertex]] = vertex;
       System.arraycopy(nodes, 3 * order[vertex], coordinates, d * vertex, d);
     }
-    warnOfCracks(coordinates);
+
     int[] cellOf = new int[content.counts[d]];
     Mesh mesh = Mesh.of(d, coordinates, distinctCells(vertexOf, cellOf));
+    LooseParts.find(mesh).ifPresentOrElse(warnings, () -> warnOfCracks(coordinates));
+    if (content.groups.isEmpty() && !content.names.isEmpty()) {
+      warnings.accept(
+          "names physical groups, but they are all empty; with Mesh.SaveAll, Gmsh leaves their tags out of MSH 2.2. Turn that off, or save as 4.1");
+    }
+    List<Mesh.Group> cellGroups = new ArrayList<>();
+    List<Mesh.Group> boundaries = new ArrayList<>();
     int[] faces = content.corners.get(d - 1).build().map(node -> vertexOf[node]).toArray();
     for (Map.Entry<MshContent.Tag, IntStream.Builder> group : content.groups.entrySet()) {
       IntStream members = group.getValue().build();
@@ -72,10 +80,10 @@ final class MeshAssembly {
               .filter(name -> !name.isEmpty())
               .toList();
       if (group.getKey().dimension() == d) {
-        mesh = mesh.withCellGroup(names, members.map(simplex -> cellOf[simplex]).toArray());
+        cellGroups.add(new Mesh.Group(names, members.map(simplex -> cellOf[simplex]).toArray()));
       } else if (group.getKey().dimension() == d - 1) {
-        mesh =
-            mesh.withBoundary(
+        boundaries.add(
+            new Mesh.Group(
                 names,
                 members
                     .filter(
@@ -83,10 +91,10 @@ final class MeshAssembly {
                             Arrays.stream(faces, d * face, d * face + d)
                                 .allMatch(vertex -> vertex >= 0))
                     .flatMap(face -> Arrays.stream(faces, d * face, d * face + d))
-                    .toArray());
+                    .toArray()));
       }
     }
-    return mesh;
+    return mesh.withCellGroups(cellGroups).withBoundaries(boundaries);
   }
 
   private double extent(int axis) {

@@ -7,7 +7,6 @@ import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.LevelSetSheet;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Part;
-import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Region;
 import java.util.BitSet;
@@ -58,11 +57,7 @@ final class DataSurvey {
         !domain.condition(side).fixesPressure() && uniform(domain.boundaryData(side), fan) != 0;
     // A condition holds on whole faces, which is exact only if its formula does not change within
     // one.
-    for (BoundaryCondition condition : domain.problem().boundaries()) {
-      if (condition.faces() == null || condition.faces().get(domain.cut().side(side).face())) {
-        uniform(condition.where(), fan);
-      }
-    }
+    domain.entriesAt(domain.cut().side(side).face()).forEach(entry -> uniform(entry.where(), fan));
   }
 
   private void surveyInterface(int side) {
