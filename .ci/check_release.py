@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import pathlib
 import subprocess
 import sys
@@ -28,6 +29,15 @@ circle = release / "examples" / "circle.yaml"
 for good, bad in (("type: rt", "type: rtt"), ("delta", "delte"), ("xi: 1/8", "xi: 0.5"), ("source", "sorce")):
     assert not validator.is_valid(yaml.safe_load(circle.read_text().replace(good, bad))), bad
 print(f"{len(cases)} cases validate against the schema")
+
+for options, status, words in (("-Xmx4", 2, "FEM_OPTS"), ("-Xms2g -Xmx1g", 2, "FEM_OPTS"), ("-XX:+UseG1GC", 0, "")):
+    tried = subprocess.run([release / "bin" / "fem", "check", circle], capture_output=True, text=True, env=os.environ | {"FEM_OPTS": options})
+    assert tried.returncode == status and words in tried.stderr, tried
+WAVES = "interfaces.sphere={geometry: {type: level-set, formula: sin(23*x) + sin(19*y) + sin(17*z)}, model: contact}"
+tried = subprocess.run(
+    [release / "bin" / "fem", "check", circle.with_name("sphere.yaml"), "--set", WAVES, "--set=mesh.cells=[24,24,24]", "--set=discretization.element.degree=1"],
+    capture_output=True, text=True, env=os.environ | {"FEM_OPTS": "-Xmx700m"})
+assert tried.returncode == 3 and "GiB of memory" in tried.stderr, tried
 
 PATCH = "discretization.stabilization=[patch]"
 for name, settings in (("bdfm", ["discretization.element=bdfm"]), ("patch", [PATCH, "discretization.element.degree=1"])):

@@ -34,7 +34,12 @@ class CommandLineTest {
     assertThat(fem.out()).contains("200 cells", "pressure error");
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder(
-            "summary.json", "solution.vtu", "interfaces.vtu", "middle.csv", "report.html");
+            ".fem-results",
+            "summary.json",
+            "solution.vtu",
+            "interfaces.vtu",
+            "middle.csv",
+            "report.html");
     assertThat(Files.readAllLines(folder.resolve("middle.csv")))
         .hasSize(202)
         .startsWith("x,y,pressure,velocity_x,velocity_y");

@@ -123,6 +123,7 @@ class TraceMapTest {
           """
       0,0.3,1,0.3,0.01;0,0.7,1,0.7,0.01 | map.txt:2: found 5 cells without headings
       id,x,y;1,0,0;1,1,1;2,0,1;2,1,0;1,2,2 | map.txt:6: found the id '1' again
+      WKT,name;line,a;"LINESTRING (0 0,1 1)",b | map.txt:2: found 'line'
       WKT;"POLYGON ((0 0,1 0,1 1,0 0))" | map.txt:2: found a Polygon
       WKT;"LINESTRING (((((((((((((0 0" | levels of brackets
       {"type": "Point", "coordinates": [0, 0]} | found a 'Point'
@@ -185,6 +186,12 @@ class TraceMapTest {
             "interfaces.n.geometry.snap=0.01",
             "interfaces.seal={geometry: {type: segments, points: [[0.4, 1, 0.4, 0.295]]}, model: {type: contact, resistance: 1e15}}");
     assertThat(outflow(file)).isCloseTo(1, within(1e-8));
+  }
+
+  @Test
+  void theExampleReachesItsTolerance() {
+    Outcome outcome = Cases.run(Cases.example("fractures/pavement"));
+    assertThat(Cases.figure(outcome, "estimate.error")).isLessThan(0.01);
   }
 
   @Test

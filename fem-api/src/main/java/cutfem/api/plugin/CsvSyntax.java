@@ -43,7 +43,8 @@ final class CsvSyntax {
                     line.chars().filter(Character::isDigit).count()
                         > line.chars().filter(Character::isLetter).count())
             .count();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (int i = 0; i < SEPARATORS.length(); i++) {
+      char separator = SEPARATORS.charAt(i);
       List<List<String>> rows =
           sample.stream()
               .filter(line -> line.strip().indexOf(separator) >= 0)

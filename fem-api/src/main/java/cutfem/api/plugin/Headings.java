@@ -32,14 +32,18 @@ final class Headings {
   }
 
   /**
-   * Under a row of words that covers it, a row with two numbers is data, however many words it has.
+   * Under headings that cover it, a row with numbers is data, however many words it has. So is any
+   * row under a column of WKT.
    */
   boolean heads(List<String> cells) {
-    return !rows.isEmpty()
-        && !Table.isComment(cells)
-        && Table.numberCount(cells) > 1
-        && Table.numberCount(last()) == 0
-        && last().size() >= cells.size();
+    if (rows.isEmpty()
+        || Table.isComment(cells)
+        || Table.numberCount(last()) > 0
+        || last().size() < cells.size()) {
+      return false;
+    }
+    return Table.numberCount(cells) > (last().size() == cells.size() ? 0 : 1)
+        || last().stream().anyMatch("wkt"::equalsIgnoreCase);
   }
 
   /** Where a label stands between the headings and the data, others may follow. */
@@ -75,7 +79,7 @@ final class Headings {
 
   /** R writes each row's number first, and no heading for it. */
   private static boolean namesItsRows(List<List<String>> data, int headings) {
-    return data.get(0).size() == headings + 1
+    return data.stream().allMatch(row -> row.size() == headings + 1)
         && (headings > 1 || data.size() > 2)
         && IntStream.range(0, data.size())
             .allMatch(row -> data.get(row).get(0).equals(Integer.toString(row + 1)));

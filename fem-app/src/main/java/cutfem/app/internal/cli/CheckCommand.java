@@ -9,6 +9,8 @@ import cutfem.app.internal.run.Simulation;
 import cutfem.cut.internal.geometry.NetworkSurvey;
 import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.domain.Domain;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -66,7 +68,7 @@ final class CheckCommand implements Action {
     for (NetworkSurvey.Gap gap : network.gaps()) {
       terminal.row(
           "gap left open",
-          Numbers.text(gap.width())
+          Numbers.text(new BigDecimal(gap.width(), new MathContext(3)).doubleValue())
               + " at "
               + Numbers.point(gap.position())
               + ", the end of "

@@ -1,11 +1,11 @@
 package cutfem.app.internal.output;
 
-import com.google.inject.Inject;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.util.FileNames;
+import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

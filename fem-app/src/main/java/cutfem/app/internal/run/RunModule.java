@@ -9,6 +9,7 @@ import cutfem.api.plugin.Options;
 import cutfem.api.solver.LinearSolver;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.CaseReader;
+import cutfem.app.internal.input.MemoryEstimate;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.output.FieldWriter;
 import cutfem.app.internal.output.MatrixWriter;
@@ -99,6 +100,7 @@ final class RunModule extends AbstractModule {
             thorough,
             setup.goal().isPresent() && !thorough ? pending::add : session().warnings());
     if (problem.domain().isComposite()) {
+      MemoryEstimate.ofComposite(problem.domain()).refuseIfTooLarge();
       setup
           .paperKeys()
           .forEach(

@@ -18,6 +18,7 @@ public final class FlatSheet implements Sheet {
    * Finds the cells that it meets.
    *
    * @param origin where the half-spaces' positions start from
+   * @param corners its outline
    * @param margin the furthest from a vertex that it may be taken through it
    */
   FlatSheet(
@@ -27,6 +28,7 @@ public final class FlatSheet implements Sheet {
       double[] origin,
       HalfSpace plane,
       List<HalfSpace> rim,
+      double[][] corners,
       CellIndex index,
       double margin) {
     this.owner = owner;
@@ -35,9 +37,23 @@ public final class FlatSheet implements Sheet {
     this.origin = origin;
     this.plane = plane;
     this.rim = rim;
+    double[] low = new double[origin.length];
+    double[] high = new double[origin.length];
+    for (int axis = 0; axis < low.length; axis++) {
+      for (int i = 0; i < corners.length; i++) {
+        double x = origin[axis] + corners[i][axis];
+        low[axis] = Math.min(i == 0 ? x : low[axis], x - 2 * margin);
+        high[axis] = Math.max(i == 0 ? x : high[axis], x + 2 * margin);
+      }
+    }
     cells =
         index.find(
             (min, max) -> {
+              for (int axis = 0; axis < low.length; axis++) {
+                if (max[axis] < low[axis] || min[axis] > high[axis]) {
+                  return false;
+                }
+              }
               boolean near =
                   extreme(plane, min, max, 1) >= -margin && extreme(plane, min, max, -1) <= margin;
               for (int i = 0; i < rim.size() && near; i++) {

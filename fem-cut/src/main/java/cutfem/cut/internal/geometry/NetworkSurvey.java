@@ -114,28 +114,34 @@ public record NetworkSurvey(
     return gaps;
   }
 
-  /** What an end's own segment crosses or meets is no gap. */
+  /**
+   * An end that touches something has no gap, nor has it one to a trace that its last segment
+   * meets.
+   */
   private static double width(SegmentSet set, int end, IntList near, double radius) {
     double[] position = set.end(end);
     double touching = set.source(end / 2).tolerance();
+    List<Frame> walls = set.walls(set.cellsNear(position, radius));
+    if (set.cellsNear(position, 0).length == 0
+        || Stream.concat(walls.stream(), Arrays.stream(near.toArray()).mapToObj(set::segment))
+            .anyMatch(line -> SegmentSet.distance(line, position) <= touching)) {
+      return radius;
+    }
+    int[] met =
+        Arrays.stream(near.toArray())
+            .filter(other -> meet(set.segment(other), set.segment(end / 2), touching))
+            .toArray();
     Stream<Frame> others =
         Arrays.stream(near.toArray())
-            .filter(other -> !set.leadsTo(end, other, 3 * radius))
-            .mapToObj(set::segment)
-            .filter(other -> !meet(other, set.segment(end / 2), touching));
-    int[] cells = set.cellsNear(position, radius);
-    return set.cellsNear(position, 0).length == 0
-        ? radius
-        : Stream.concat(
-                others,
-                set.walls(cells).stream()
-                    .filter(
-                        wall ->
-                            set.walls(cells).stream()
-                                .allMatch(any -> SegmentSet.distance(any, position) > touching)))
-            .mapToDouble(line -> SegmentSet.distance(line, position))
-            .min()
-            .orElse(radius);
+            .filter(
+                other ->
+                    !set.leadsTo(end, other, 3 * radius)
+                        && Arrays.stream(met).noneMatch(own -> set.isOneFracture(own, other)))
+            .mapToObj(set::segment);
+    return Stream.concat(others, walls.stream())
+        .mapToDouble(line -> SegmentSet.distance(line, position))
+        .min()
+        .orElse(radius);
   }
 
   private static boolean meet(Frame a, Frame b, double touching) {

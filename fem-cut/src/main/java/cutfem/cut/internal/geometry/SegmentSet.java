@@ -129,7 +129,7 @@ final class SegmentSet {
     return bends.get(end);
   }
 
-  private boolean isOneFracture(int a, int b) {
+  boolean isOneFracture(int a, int b) {
     return source(a).owner == source(b).owner && source(a).row == source(b).row;
   }
 

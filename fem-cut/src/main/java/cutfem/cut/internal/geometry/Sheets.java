@@ -153,6 +153,7 @@ public final class Sheets {
         List.of(
             new Sheet.HalfSpace(segment.corners()[0], tangent),
             new Sheet.HalfSpace(segment.corners()[1], Vectors.times(-1, tangent))),
+        segment.corners(),
         index(),
         margin);
   }

@@ -230,7 +230,7 @@ public final class Deck {
       if (repeats > box.count() - found) {
         throw text.refuse(
             "more than " + box.count() + " values of " + name,
-            "one for each cell of the " + (box == whole ? "grid" : "box"));
+            "one for each cell of the " + (box.count() == whole.count() ? "grid" : "box"));
       }
       double number = value.group(2) == null ? Double.NaN : number(value.group(2));
       for (int i = 0; i < repeats && !Double.isNaN(number); i++) {
@@ -241,7 +241,9 @@ public final class Deck {
     if (found < box.count() && !Keywords.SIZES.contains(name)) {
       throw text.refuse(
           found + " values of " + name,
-          box.count() + ", one for each cell of the " + (box == whole ? "grid" : "box"));
+          box.count()
+              + ", one for each cell of the "
+              + (box.count() == whole.count() ? "grid" : "box"));
     }
   }
 
