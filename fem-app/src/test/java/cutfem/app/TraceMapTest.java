@@ -151,11 +151,14 @@ class TraceMapTest {
         even(
             "0,0.3,1,0.3\n0,0.7,0.6,0.7\n1,0.3,0,0.3\n1,0.7,0.8,0.7,0.8,0.7,0.4,0.7\n0.5,0.5,0.5,0.5\n0.2,0.3,0.4,0.3");
     assertThat(outflow(file)).isCloseTo(3, within(1e-9));
+
     assertThat(Cases.warnings(file))
         .singleElement()
         .asString()
         .contains(
             "3 traces with a repeat or overlap", "2 traces with a point", "row 5 (map.txt:5)");
+    assertThat(outflow(even("0,0.3,0.51,0.3\n0.5,0.3,1,0.3"), "interfaces.n.geometry.snap=0.05"))
+        .isCloseTo(2, within(1e-9));
   }
 
   /**

@@ -93,7 +93,8 @@ final class CsvSyntax {
               : line.substring(from, at);
       if (separator == ' '
           && !cells.isEmpty()
-          && cell.matches("[(\\[].*[)\\]]")
+          && (cell.startsWith("(") || cell.startsWith("["))
+          && (cell.endsWith(")") || cell.endsWith("]"))
           && !Table.isNumber(cells.get(cells.size() - 1))
           && !cells.get(0).matches("[(\\[].*")) {
         cells.set(cells.size() - 1, cells.get(cells.size() - 1) + " " + cell); // a heading's unit

@@ -129,7 +129,10 @@ public final class Cleaning {
                     + " pairs of segments that lie close together, expected a sparser map, or a smaller snap");
           }
           if ((Integer) item < part) {
-            overlap(line, parts.get((Integer) item).line).ifPresent(covered::add);
+            LineSegment earlier = parts.get((Integer) item).line;
+            overlap(line, earlier, near)
+                .or(() -> overlap(line, earlier, shortest / 2))
+                .ifPresent(covered::add);
           }
         });
     if (covered.isEmpty()) {
@@ -154,7 +157,7 @@ public final class Cleaning {
    * Two segments overlap between the ends of either that touch the other, if those lie apart along
    * both. Returns the stretch as shares of the first.
    */
-  private Optional<double[]> overlap(LineSegment line, LineSegment earlier) {
+  private static Optional<double[]> overlap(LineSegment line, LineSegment earlier, double near) {
     List<Coordinate> touching = new ArrayList<>(0);
     for (int end = 0; end < 4; end++) {
       Coordinate point = (end < 2 ? line : earlier).getCoordinate(end % 2);
