@@ -93,7 +93,7 @@ public final class CaseReader {
         new Problem(
             mesh, interfaces, regions, root.orElse("regions", "").place(), boundaries, weight),
         method.discretization(mesh.dimension(), regionNames),
-        method.paperKeys(plugins),
+        () -> method.paperKeys(plugins),
         method.solver(),
         goal,
         analyses(root.orElse("analyses", ""), spatial, mesh),

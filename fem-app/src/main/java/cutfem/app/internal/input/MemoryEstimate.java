@@ -8,8 +8,12 @@ import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.darcy.internal.domain.Domain;
 import java.util.Locale;
 
-/** The least heap that a run needs: the mesh, the matrix twice over and the multigrid levels. */
-public record MemoryEstimate(double cells, double entries, double more) {
+/**
+ * The least heap that a run needs: the mesh, the matrix twice over and the multigrid levels.
+ *
+ * @param compositeBytes what composite pieces take besides
+ */
+public record MemoryEstimate(double cells, double entries, double compositeBytes) {
   private static final double GIB = 1 << 30;
 
   /** Cut cells, and garbage between collections, take about this much more. */
@@ -42,10 +46,10 @@ public record MemoryEstimate(double cells, double entries, double more) {
   }
 
   private double bytes() {
-    return 100 * cells + 24 * entries + more;
+    return 100 * cells + 24 * entries + compositeBytes;
   }
 
-  /** Stops a run that cannot fit, before it has built anything. */
+  /** Stops a run that cannot fit, before it assembles anything. */
   public void refuseIfTooLarge() {
     if (bytes() > Runtime.getRuntime().maxMemory()) {
       throw exhausted();

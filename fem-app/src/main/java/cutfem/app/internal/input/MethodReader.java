@@ -101,9 +101,7 @@ final class MethodReader {
 
   /** Returns the keys that act on the paper's pieces alone, if they are not at their defaults. */
   List<Place> paperKeys(PluginReader plugins) {
-    if (section.entries().isEmpty()) {
-      return List.of();
-    }
+
     Node.Mapping nothing = new Node.Mapping(section.place(), Map.of());
     Node.Mapping defaults = new MethodReader(nothing, plugins).resolved();
     return Stream.of("stabilization", "partitioner", "cut_integration")

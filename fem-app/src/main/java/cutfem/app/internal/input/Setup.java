@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * A case that has been read: its problem, the plugins that it chose and what it wants written.
@@ -25,7 +26,7 @@ public record Setup(
     Set<Path> inputs,
     Problem problem,
     Discretization discretization,
-    List<Place> paperKeys,
+    Supplier<List<Place>> paperKeys,
     LinearSolver solver,
     Optional<Goal> goal,
     Map<String, Analysis> analyses,

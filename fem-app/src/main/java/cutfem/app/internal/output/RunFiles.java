@@ -4,7 +4,6 @@ import cutfem.api.plugin.Words;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
-import cutfem.app.internal.util.FileNames;
 import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +38,7 @@ public record RunFiles(Setup setup, Outcome outcome, Set<ResultWriter> writers) 
         .forEach(
             probe ->
                 ResultFolder.refuseInput(
-                    folder.resolve(FileNames.safe(probe.name()) + ".csv"), setup.inputs()));
+                    folder.resolve(TableWriter.fileName(probe.name())), setup.inputs()));
   }
 
   /** Returns the files written. The summary is renamed last, so it marks a complete result. */

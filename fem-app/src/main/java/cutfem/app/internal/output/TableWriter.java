@@ -14,17 +14,18 @@ public final class TableWriter implements ResultWriter {
     this.outcome = outcome;
   }
 
+  static String fileName(String table) {
+    return FileNames.safe(table) + ".csv";
+  }
+
   @Override
   public void addTo(ResultFolder files) {
-    outcome
-        .probes()
-        .forEach((name, samples) -> files.write(FileNames.safe(name) + ".csv", Csv.probe(samples)));
+    outcome.probes().forEach((name, samples) -> files.write(fileName(name), Csv.probe(samples)));
     outcome
         .analyses()
         .tables()
         .forEach(
             (name, table) ->
-                files.write(
-                    FileNames.safe(name) + ".csv", Csv.table(table.headings(), table.rows())));
+                files.write(fileName(name), Csv.table(table.headings(), table.rows())));
   }
 }

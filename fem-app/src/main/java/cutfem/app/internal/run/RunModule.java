@@ -103,6 +103,7 @@ final class RunModule extends AbstractModule {
       MemoryEstimate.ofComposite(problem.domain()).refuseIfTooLarge();
       setup
           .paperKeys()
+          .get()
           .forEach(
               key ->
                   session()

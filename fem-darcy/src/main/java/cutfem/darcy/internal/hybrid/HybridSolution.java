@@ -63,12 +63,7 @@ public record HybridSolution(
     // The level of a part that barriers seal in hardly shows in the fluxes. A factorisation can
     // afford to settle that too.
     boolean thorough = system.isComposite() && answer.tolerance() == 0;
-    double target =
-        thorough
-            ? CONSERVATIVE / 100
-            : system.isComposite() && answer.tolerance() <= FIRST_PASS
-                ? CONSERVATIVE
-                : Math.max(CONSERVATIVE, 1e3 * answer.tolerance());
+    double target = thorough ? CONSERVATIVE / 100 : target(system, answer.tolerance());
     double negligible = SETTLED * Vectors.maxNorm(answer.values());
     // A retained block's divergence is only as exact as the solve, so it always gets one round.
     boolean settled = definite && !thorough;
@@ -145,6 +140,13 @@ public record HybridSolution(
       double energy = Vectors.dot(next, product);
       return energy > 0 ? Vectors.times(Vectors.dot(next, residual) / energy, next) : correction;
     }
+  }
+
+  /** Returns the mismatch to reach. A first pass that was rough on purpose does not loosen it. */
+  private static double target(HybridSystem system, double tolerance) {
+    return system.isComposite() && tolerance <= FIRST_PASS
+        ? CONSERVATIVE
+        : Math.max(CONSERVATIVE, 1e3 * tolerance);
   }
 
   private static String matchOnly(double mismatch) {

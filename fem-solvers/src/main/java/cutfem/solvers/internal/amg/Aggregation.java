@@ -154,7 +154,7 @@ final class Aggregation {
     for (int row = from; row < to; row++) {
       double hardest = 0;
       for (int at = starts[row]; at < starts[row + 1] && before[row] == 0; at++) {
-        double pull = -values[at] * b[columns[at]] * b[row];
+        double pull = conductance(row, at);
         if (pull > hardest && (strong[at] || !active[row]) && before[columns[at]] != 0) {
           hardest = pull;
           aggregate[row] = before[columns[at]];
