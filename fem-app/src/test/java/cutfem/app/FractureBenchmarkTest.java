@@ -73,7 +73,7 @@ class FractureBenchmarkTest {
           one.surface()
               .rows()
               .get(row)
-              .segments()
+              .parts()
               .forEach(
                   s ->
                       barriers.add(

@@ -33,22 +33,25 @@ public sealed interface Shape {
   record Segment(String label, double[] from, double[] to, Map<String, Double> data) {}
 
   /**
-   * Fractures in 2D that each have any number of straight parts.
+   * Fractures in 2D or 3D that each have any number of flat parts.
    *
-   * @param traces the fractures
+   * @param fractures the fractures
    * @param tolerance two parts touch if they come within this share of the mesh's diagonal
-   * @param snap the end of a fracture is joined to another, or to the boundary, within this
+   * @param snap the end or edge of a fracture is joined to another, or to the boundary, within this
    *     distance
+   * @param generated whether no file holds them, so that they are written to the results
    */
-  record Traces(List<Trace> traces, double tolerance, double snap) implements Shape {}
+  record Network(List<Fracture> fractures, double tolerance, double snap, boolean generated)
+      implements Shape {}
 
   /**
-   * One fracture of a map.
+   * One fracture of a network.
    *
    * @param label what messages call it, such as its row
-   * @param segments its parts in their order along it, each as x0, y0, x1, y1; none if it was left
-   *     out
+   * @param parts in 2D its segments in their order along it, each as x0, y0, x1, y1; in 3D flat
+   *     convex polygons, each as x, y, z repeated; none if it was left out
    * @param data as for a {@link Segment}
+   * @param warp how far flattening has moved it, which is allowed for in joining it to others
    */
-  record Trace(String label, List<double[]> segments, Map<String, Double> data) {}
+  record Fracture(String label, List<double[]> parts, Map<String, Double> data, double warp) {}
 }

@@ -128,4 +128,25 @@ public final class Vectors {
     }
     return Optional.of(rows);
   }
+
+  public static double[] cross(double[] a, double[] b) {
+    return new double[] {
+      a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+    };
+  }
+
+  public static double[] unit(double[] a) {
+    return times(1 / norm(a), a);
+  }
+
+  public static double distance(double[] a, double[] b) {
+    return norm(minus(a, b));
+  }
+
+  /** Returns the point a share of the way from a to b. */
+  public static double[] between(double[] a, double[] b, double share) {
+    double[] point = copy(a);
+    add(point, share, minus(b, a));
+    return point;
+  }
 }

@@ -32,7 +32,11 @@ public final class Option<T> {
     /** An existing file, relative to the case. */
     FILE,
     /** True or false. */
-    BOOLEAN
+    BOOLEAN,
+    /** A list, each of whose items is like the one of {@link #parts}. */
+    LIST,
+    /** A mapping, with the keys of {@link #parts}. */
+    SECTION
   }
 
   private final String name;
@@ -41,6 +45,7 @@ public final class Option<T> {
   private final Range range;
   private final boolean required;
   private final @Nullable T fallback;
+  private final List<Option<?>> parts;
 
   private Option(
       String name,
@@ -48,7 +53,9 @@ public final class Option<T> {
       Kind kind,
       Range range,
       boolean required,
-      @Nullable T fallback) {
+      @Nullable T fallback,
+      List<Option<?>> parts) {
+    this.parts = parts;
     this.name = name;
     this.description = description;
     this.kind = kind;
@@ -57,8 +64,8 @@ public final class Option<T> {
     this.fallback = fallback;
   }
 
-  private static <T> Option<T> of(String name, String description, Kind kind) {
-    return new Option<>(name, description, kind, Range.ANY, true, null);
+  private static <T> Option<T> of(String name, String description, Kind kind, Option<?>... parts) {
+    return new Option<>(name, description, kind, Range.ANY, true, null, List.of(parts));
   }
 
   /** Declares a whole number. */
@@ -106,19 +113,32 @@ public final class Option<T> {
     return of(name, description, Kind.FILE);
   }
 
+  /** Declares a list of at least one item. The item's own name is not used. */
+  public static <T> Option<List<T>> list(String name, String description, Option<T> item) {
+    return of(name, description, Kind.LIST, item);
+  }
+
+  /**
+   * Declares a mapping with some keys. If one of them has the section's own name, it is no key: its
+   * value may stand in place of the mapping.
+   */
+  public static Option<Options> section(String name, String description, Option<?>... keys) {
+    return of(name, description, Kind.SECTION, keys);
+  }
+
   /** Returns this option with its numbers kept to a range. */
   public Option<T> in(Range range) {
-    return new Option<>(name, description, kind, range, required, fallback);
+    return new Option<>(name, description, kind, range, required, fallback, parts);
   }
 
   /** Returns this option with a default. */
   public Option<T> orElse(T value) {
-    return new Option<>(name, description, kind, range, false, value);
+    return new Option<>(name, description, kind, range, false, value, parts);
   }
 
   /** Returns this option as one that may be left out; read it with {@link Options#find}. */
   public Option<T> optional() {
-    return new Option<>(name, description, kind, range, false, fallback);
+    return new Option<>(name, description, kind, range, false, fallback, parts);
   }
 
   /** Returns an exception that the case reader reports at this option's line. */
@@ -139,6 +159,11 @@ public final class Option<T> {
   /** Returns what may be written. */
   public Kind kind() {
     return kind;
+  }
+
+  /** Returns a list's item, or a section's keys. */
+  public List<Option<?>> parts() {
+    return parts;
   }
 
   /** Returns the range of every number in the value. */

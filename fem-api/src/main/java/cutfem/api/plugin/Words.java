@@ -3,6 +3,7 @@ package cutfem.api.plugin;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -10,6 +11,8 @@ import java.util.stream.Collectors;
 public final class Words {
   private static final int LONGEST = 60;
   private static final int MOST_CHOICES = 30;
+
+  private static final int FEW = 10;
 
   private Words() {}
 
@@ -72,5 +75,11 @@ public final class Words {
       }
     }
     return cost[a.length()][b.length()];
+  }
+
+  /** Lists the first few items, and counts the rest. */
+  public static String some(List<String> items) {
+    return String.join(", ", items.subList(0, Math.min(FEW, items.size())))
+        + (items.size() > FEW ? " and " + (items.size() - FEW) + " more" : "");
   }
 }

@@ -27,6 +27,7 @@ final class CheckCommand implements Action {
     CaseFile file = options.read();
     Domain domain = Simulation.check(file, session).domain();
     terminal.say(file.name() + " is valid: " + Headlines.size(domain));
+    boolean flat = domain.dimension() == 2;
     List<String> measures = List.of("length ", "area ", "volume ");
     double[] regions = domain.regionMeasures();
     for (int i = 0; i < regions.length; i++) {
@@ -43,42 +44,50 @@ final class CheckCommand implements Action {
               + Numbers.text(interfaces[i])
               + (surface.rows().isEmpty()
                   ? ""
-                  : ", "
-                      + count(surface.rows().size(), "trace")
-                      + " of "
-                      + count(
-                          surface.rows().stream().mapToInt(trace -> trace.segments().size()).sum(),
-                          "segment")
-                      + ", snap "
-                      + Numbers.text(surface.snap())));
+                  : ", " + size(surface, flat) + ", snap " + Numbers.text(surface.snap())));
     }
-    NetworkSurvey.of(domain.cut()).ifPresent(network -> describe(network, terminal));
+    NetworkSurvey.of(domain.cut()).ifPresent(network -> describe(network, flat, terminal));
     return ExitStatus.DONE;
   }
 
-  private static void describe(NetworkSurvey network, Terminal terminal) {
+  private static String size(Surface surface, boolean flat) {
+    return count(surface.rows().size(), flat ? "trace" : "fracture")
+        + " of "
+        + count(
+            surface.rows().stream().mapToInt(row -> row.parts().size()).sum(),
+            flat ? "segment" : "convex part");
+  }
+
+  private static String rounded(double length) {
+    return Numbers.text(new BigDecimal(length, new MathContext(3)).doubleValue());
+  }
+
+  private static void describe(NetworkSurvey network, boolean flat, Terminal terminal) {
     terminal.row(
         "network",
         String.join(
             ", ",
             count(network.crossings(), "crossing"),
             count(network.junctions(), "T-junction"),
-            count(network.joined(), "end") + " joined",
-            count(network.tips(), "free tip")));
+            count(network.joined(), flat ? "end" : "edge") + " joined",
+            flat
+                ? count((int) network.free(), "free tip")
+                : "free edges of length " + rounded(network.free())));
     for (NetworkSurvey.Gap gap : network.gaps()) {
       terminal.row(
           "gap left open",
-          Numbers.text(new BigDecimal(gap.width(), new MathContext(3)).doubleValue())
+          rounded(gap.width())
               + " at "
               + Numbers.point(gap.position())
-              + ", the end of "
+              + (flat ? ", the end of " : ", an edge of ")
               + gap.label());
     }
+    String link = flat ? "traces link" : "fractures link";
     network.links().stream()
         .limit(10)
-        .forEach(names -> terminal.row("traces link", String.join(", ", names)));
+        .forEach(names -> terminal.row(link, String.join(", ", names)));
     if (network.links().isEmpty()) {
-      terminal.row("traces link", "no two boundaries");
+      terminal.row(link, "no two boundaries");
     }
   }
 

@@ -25,12 +25,7 @@ final class PluginsCommand implements Action {
                 + " ["
                 + PluginRegistry.source(plugin).getFileName()
                 + "]\n");
-        plugin
-            .options()
-            .forEach(
-                option ->
-                    text.append(
-                        "    " + option.name() + ": " + OptionText.describe(option) + "\n"));
+        text.append(OptionText.lines(plugin.options(), "    "));
       }
       sections.add(text);
     }

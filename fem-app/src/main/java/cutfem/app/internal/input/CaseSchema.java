@@ -153,7 +153,24 @@ public record CaseSchema(PluginRegistry plugins) {
       case WORD, FILE -> name();
       case BOOLEAN -> type("boolean");
       case WORDS -> oneOrMore(name());
+      case LIST -> list(option(option.parts().get(0)));
+      case SECTION ->
+          OptionText.shorthand(option)
+              .map(brief -> anyOf(option(brief), mapping(option)))
+              .orElseGet(() -> mapping(option));
     };
+  }
+
+  private static Json.Members mapping(Option<?> section) {
+    List<Option<?>> keys = OptionText.keys(section);
+    return section(
+            keys.stream().map(Option::name).toList(),
+            keys.stream()
+                .map(key -> option(key).put("description", OptionText.describe(key)))
+                .toArray(Json[]::new))
+        .put(
+            "required",
+            Json.texts(keys.stream().filter(Option::required).map(Option::name).toList()));
   }
 
   private static Json.Members section(List<String> keys, Json... values) {

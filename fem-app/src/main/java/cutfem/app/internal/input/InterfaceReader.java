@@ -50,7 +50,7 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
             .collect(Collectors.toSet());
     Map<Map<String, Double>, InterfaceTerms> known = new HashMap<>();
     List<InterfaceTerms> laws = new ArrayList<>();
-    for (Shape.Trace segment : surface.rows()) {
+    for (Shape.Fracture segment : surface.rows()) {
       Map<String, Double> data = usedColumns(segment, used);
       laws.add(known.computeIfAbsent(data, missing -> lawWith(data, model, segment)));
     }
@@ -60,7 +60,7 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
   /**
    * Returns a segment's numbers by the names that formulas have for them, which may differ in case.
    */
-  private Map<String, Double> usedColumns(Shape.Trace segment, Set<String> used) {
+  private Map<String, Double> usedColumns(Shape.Fracture segment, Set<String> used) {
     Map<String, Double> data = new HashMap<>();
     for (String name : used) {
       List<String> columns =
@@ -80,7 +80,7 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
   }
 
   /** Reads the model with a segment's own numbers as definitions. */
-  private InterfaceTerms lawWith(Map<String, Double> data, Node model, Shape.Trace segment) {
+  private InterfaceTerms lawWith(Map<String, Double> data, Node model, Shape.Fracture segment) {
     ValueReader values = plugins.values();
     Map<String, Formulas.Definition> columns = new LinkedHashMap<>();
     data.forEach(
@@ -111,7 +111,7 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
     }
   }
 
-  private static String describe(Shape.Trace segment) {
+  private static String describe(Shape.Fracture segment) {
     return segment.data().entrySet().stream()
         .limit(12)
         .map(

@@ -37,25 +37,23 @@ record PluginReader(
     List<String> keys = new ArrayList<>(point.ownKeys());
     plugin.options().forEach(option -> keys.add(option.name()));
     given.section(keys);
-    Options options =
-        Options.defaults()
-            .filesTo(files)
-            .warningTo(warning -> warnings.accept(node.place() + ": " + warning));
+    Options complete =
+        read(
+            plugin.options(),
+            given,
+            Options.defaults()
+                .filesTo(files)
+                .warningTo(warning -> warnings.accept(node.place() + ": " + warning)));
     Node.Mapping resolved = given;
     for (Option<?> option : plugin.options()) {
-      Optional<Node> value =
-          option.required()
-              ? Optional.of(given.require(option.name(), option.description()))
-              : given.find(option.name());
-      if (value.isPresent()) {
-        options = set(options, option, value.get());
-      } else if (option.defaultValue().isPresent()) {
+      if (given.find(option.name()).isEmpty()
+          && option.defaultValue().isPresent()
+          && option.parts().isEmpty()) {
         resolved =
             resolved.with(
                 option.name(), YamlReader.value(OptionText.defaultValue(option), node.place()));
       }
     }
-    Options complete = options;
     Choice.Site site = new Choice.Site(point, plugin, given);
     return new Choice<>(
         site.guard(() -> point.type().cast(plugin.create(complete))), site, resolved);
@@ -63,25 +61,54 @@ record PluginReader(
 
   @SuppressWarnings("unchecked") // Option's factories tie each kind to the type made here
   private <V> Options set(Options options, Option<V> option, Node node) {
+    return options.with(option, (V) value(option, node));
+  }
+
+  private Object value(Option<?> option, Node node) {
     Range range = option.range();
-    Object value =
-        switch (option.kind()) {
-          case INTEGER -> values.integer(node, range);
-          case NUMBER -> values.number(node, range);
-          case NUMBERS -> values.numbers(node, range);
-          case ROWS ->
-              node.list("a list of lists of numbers").stream()
-                  .map(row -> values.numbers(row, range))
-                  .toList();
-          case FIELD -> values.field(node, range);
-          case BOOLEAN -> ValueReader.truth(node);
-          case WORD -> node.text("a word");
-          case WORDS -> node.oneOrMore("words").stream().map(item -> item.text("a word")).toList();
-          case FILE -> values.file(node);
-        };
-    if (value instanceof Path file) {
-      files.accept(file);
+    return switch (option.kind()) {
+      case INTEGER -> values.integer(node, range);
+      case NUMBER -> values.number(node, range);
+      case NUMBERS -> values.numbers(node, range);
+      case ROWS ->
+          node.list("a list of lists of numbers").stream()
+              .map(row -> values.numbers(row, range))
+              .toList();
+      case FIELD -> values.field(node, range);
+      case BOOLEAN -> ValueReader.truth(node);
+      case WORD -> node.text("a word");
+      case WORDS -> node.oneOrMore("words").stream().map(item -> item.text("a word")).toList();
+      case FILE -> {
+        Path file = values.file(node);
+        files.accept(file);
+        yield file;
+      }
+      case LIST -> {
+        if (node.list("a list").isEmpty()) {
+          throw node.refuse(option.description());
+        }
+        yield node.list("a list").stream().map(item -> value(option.parts().get(0), item)).toList();
+      }
+      case SECTION -> section(option, node);
+    };
+  }
+
+  private Options section(Option<?> section, Node node) {
+    Optional<Option<?>> shorthand = OptionText.shorthand(section);
+    if (shorthand.isPresent() && !(node instanceof Node.Mapping)) {
+      return set(Options.defaults(), shorthand.get(), node);
     }
-    return options.with(option, (V) value);
+    List<Option<?>> keys = OptionText.keys(section);
+    return read(keys, node.section(keys.stream().map(Option::name).toList()), Options.defaults());
+  }
+
+  private Options read(List<Option<?>> keys, Node.Mapping given, Options start) {
+    Options options = start;
+    for (Option<?> key : keys) {
+      if (key.required() || given.find(key.name()).isPresent()) {
+        options = set(options, key, given.require(key.name(), key.description()));
+      }
+    }
+    return options;
   }
 }

@@ -6,6 +6,7 @@ import cutfem.api.plugin.Option;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
@@ -48,6 +49,8 @@ public final class OptionText {
               case WORDS -> "words";
               case FILE -> "file";
               case BOOLEAN -> "true or false";
+              case LIST -> "list";
+              case SECTION -> "mapping";
             }
             + (option.range().toString().isEmpty() ? "" : ", " + option.range()));
     notes.add(
@@ -55,5 +58,31 @@ public final class OptionText {
             ? "required"
             : option.defaultValue().isPresent() ? "default " + defaultValue(option) : "optional");
     return option.description() + notes;
+  }
+
+  /** Returns the keys of a section, or of those in a list. */
+  public static List<Option<?>> keys(Option<?> option) {
+    return option.kind() == Option.Kind.LIST
+        ? keys(option.parts().get(0))
+        : option.parts().stream().filter(key -> !key.name().equals(option.name())).toList();
+  }
+
+  /** Returns what may stand in place of a section's mapping. */
+  public static Optional<Option<?>> shorthand(Option<?> section) {
+    return section.parts().stream().filter(key -> key.name().equals(section.name())).findFirst();
+  }
+
+  /** Returns a line for each option, with the keys within it indented below. */
+  public static String lines(List<Option<?>> options, String indent) {
+    return options.stream()
+        .map(
+            option ->
+                indent
+                    + option.name()
+                    + ": "
+                    + describe(option)
+                    + "\n"
+                    + lines(keys(option), indent + "  "))
+        .collect(Collectors.joining());
   }
 }

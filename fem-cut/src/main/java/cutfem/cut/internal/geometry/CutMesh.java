@@ -120,6 +120,11 @@ public final class CutMesh {
     return sheets;
   }
 
+  /** Returns the fractures that lie on an earlier one, which alone counts there. */
+  public List<Source> overlapped() {
+    return input.network == null ? List.of() : input.network.overlapped();
+  }
+
   public List<LevelSetSheet> levelSets() {
     return sheets.subList(0, positive.size()).stream().map(LevelSetSheet.class::cast).toList();
   }
@@ -348,6 +353,17 @@ public final class CutMesh {
         : new int[] {
           Math.min(all[2 * index], all[2 * index + 1]), Math.max(all[2 * index], all[2 * index + 1])
         };
+  }
+
+  /** Returns where one of a side's ridges stands among them. */
+  public int indexOfRidge(int side, int[] ridge) {
+    int[] all = side(side).ridges();
+    int at = 0;
+    while (Math.min(all[at], all[at + d - 2]) != ridge[0]
+        || Math.max(all[at], all[at + d - 2]) != ridge[d - 2]) {
+      at += d - 1;
+    }
+    return at / (d - 1);
   }
 
   public Fan ridgeFan(int[] ridge) {

@@ -96,8 +96,16 @@ final class Cutter {
       sides = clip(sides, new Depth(rim, f));
     }
     for (int i = 0; i < sides.size(); i++) {
-      complex.tag(d - 1, sides.get(i), f.index);
+      if (!isCovered(sides.get(i), f.sheet)) {
+        complex.tag(d - 1, sides.get(i), f.index);
+      }
     }
+  }
+
+  private boolean isCovered(int side, Sheet sheet) {
+    return complex.isTagged(d - 1, side)
+        && Arrays.stream(complex.tags(d - 1, side).toArray())
+            .anyMatch(earlier -> sheets.get(earlier).sharesPlane(sheet));
   }
 
   private boolean isWithinRim(int cell, Interpolant f) {

@@ -108,4 +108,9 @@ public final class FlatSheet implements Sheet {
   public List<HalfSpace> rim() {
     return rim;
   }
+
+  @Override
+  public boolean sharesPlane(Sheet other) {
+    return other instanceof FlatSheet flat && flat.plane.equals(plane);
+  }
 }

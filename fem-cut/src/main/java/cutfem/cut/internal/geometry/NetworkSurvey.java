@@ -1,83 +1,96 @@
 package cutfem.cut.internal.geometry;
 
+import cutfem.api.internal.Vectors;
+import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Parallel;
-import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.util.IntList;
 import cutfem.cut.internal.util.UnionFind;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
 
 /**
- * How a case's traces connect, inside the mesh.
+ * How a case's fractures connect, inside the mesh. In 2D they meet at points; in 3D along lines,
+ * each of which counts once.
  *
- * @param crossings points where four or more arms meet
- * @param junctions points where three do
- * @param joined ends that were moved onto something
- * @param tips ends that touch nothing
- * @param gaps the narrowest that are left open at an end
- * @param links the sets of named boundaries that connected traces reach, where those are several
+ * @param crossings where four or more arms meet
+ * @param junctions where three do
+ * @param joined ends or edges that were moved onto something
+ * @param free the number of ends, or the length of the edges, that touch nothing
+ * @param gaps the narrowest that are left open
+ * @param links the sets of named boundaries that connected fractures reach, where those are several
  */
 public record NetworkSurvey(
-    int crossings, int junctions, int joined, int tips, List<Gap> gaps, List<List<String>> links) {
+    int crossings,
+    int junctions,
+    int joined,
+    double free,
+    List<Gap> gaps,
+    List<List<String>> links) {
   private static final int GAPS = 3;
 
-  /** The end of a trace, and its distance from the nearest other or from the boundary. */
+  /**
+   * The end or edge of a fracture, and its distance from the nearest other or from the boundary.
+   */
   public record Gap(String label, double[] position, double width) {}
 
-  /** Returns nothing for a case without traces. */
+  /** Returns nothing for a case without a network. */
   public static Optional<NetworkSurvey> of(CutMesh cut) {
     return Optional.ofNullable(cut.input.network).map(network -> of(cut, network));
   }
 
-  private static NetworkSurvey of(CutMesh cut, SegmentNetwork network) {
-    int[] arms = new int[cut.vertexCount()];
-    UnionFind connected = new UnionFind(arms.length);
-    for (int side : cut.interfaceSides()) {
-      if (cut.side(side).sheets().get(0) instanceof FlatSheet) {
-        int[] ends = cut.side(side).ridges();
-        arms[ends[0]]++;
-        arms[ends[1]]++;
-        connected.join(ends[0], ends[1]);
-      }
-    }
+  private static NetworkSurvey of(CutMesh cut, Network network) {
+    UnionFind connected = new UnionFind(cut.sides().size());
+    Map<Integer, IntList> reaching = new HashMap<>();
+    List<Set<List<Integer>>> meetings = List.of(new HashSet<>(), new HashSet<>());
+    double[] free = {0};
+    IntPredicate isFlat =
+        side -> cut.side(side).isInterface() && cut.side(side).sheets().get(0) instanceof FlatSheet;
+    Ridges.forEach(
+        cut,
+        isFlat,
+        (ridge, sides) -> {
+          int[] arms = Arrays.stream(sides).filter(isFlat).toArray();
+          Arrays.stream(arms).forEach(arm -> connected.join(arm, arms[0]));
+          int[] walls = Arrays.stream(sides).filter(side -> cut.side(side).isBoundary()).toArray();
+          Arrays.stream(walls)
+              .forEach(
+                  wall ->
+                      reaching
+                          .computeIfAbsent(cut.side(wall).face(), face -> new IntList())
+                          .add(arms[0]));
+          free[0] += arms.length == 1 && walls.length == 0 ? cut.ridgeFan(ridge).measure() : 0;
+          if (arms.length > 2) {
+            meetings
+                .get(arms.length > 3 ? 0 : 1)
+                .add(ridge.length == 1 ? List.of(ridge[0]) : fractures(cut, arms));
+          }
+        });
     Map<Integer, Set<String>> reached = new TreeMap<>();
     for (Mesh.Group boundary : cut.mesh().boundaries()) {
       for (int face : boundary.members()) {
-        IntStream.range(cut.firstSide(face), cut.endSide(face))
-            .flatMap(side -> Arrays.stream(cut.side(side).ridges()))
-            .filter(vertex -> arms[vertex] > 0)
-            .forEach(
-                vertex ->
-                    reached
-                        .computeIfAbsent(connected.root(vertex), root -> new LinkedHashSet<>())
-                        .add(boundary.names().get(0)));
+        for (int side : reaching.containsKey(face) ? reaching.get(face).toArray() : new int[0]) {
+          reached
+              .computeIfAbsent(connected.root(side), root -> new LinkedHashSet<>())
+              .add(boundary.names().get(0));
+        }
       }
     }
-    BitSet onWall = new BitSet();
-    cut.sides().stream()
-        .filter(CutSide::isBoundary)
-        .flatMapToInt(side -> Arrays.stream(side.ridges()))
-        .forEach(onWall::set);
     return new NetworkSurvey(
-        (int) Arrays.stream(arms).filter(count -> count > 3).count(),
-        (int) Arrays.stream(arms).filter(count -> count == 3).count(),
+        meetings.get(0).size(),
+        meetings.get(1).size(),
         network.movedCount(),
-        (int)
-            IntStream.range(0, arms.length)
-                .filter(vertex -> arms[vertex] == 1 && !onWall.get(vertex))
-                .count(),
-        gaps(cut, network.set),
+        free[0],
+        gaps(cut, network),
         reached.values().stream()
             .filter(names -> names.size() > 1)
             .distinct()
@@ -85,77 +98,37 @@ public record NetworkSurvey(
             .toList());
   }
 
-  /** Looks as far as a tenth of the segments' mean spacing. */
-  private static List<Gap> gaps(CutMesh cut, SegmentSet set) {
-    double radius = set.box.diagonal() / Math.sqrt(1.0 + set.size()) / 10;
-    List<IntList> near = set.nearEnds(radius);
-    List<Gap> all =
-        Parallel.map(
-            near.size(),
-            end ->
-                new Gap(
-                    set.source(end / 2).label(),
-                    cut.absolute(set.end(end)),
-                    set.isBend(end) ? radius : width(set, end, near.get(end), radius)));
+  /** Returns the owner and the row of each fracture that some sides lie on. */
+  private static List<Integer> fractures(CutMesh cut, int[] sides) {
+    return Arrays.stream(sides)
+        .mapToObj(side -> cut.side(side).sheets().get(0))
+        .sorted(Comparator.comparingInt(Sheet::owner).thenComparingInt(Sheet::row))
+        .map(sheet -> List.of(sheet.owner(), sheet.row()))
+        .distinct()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Looks as far as a tenth of the parts' mean spacing. */
+  private static List<Gap> gaps(CutMesh cut, Network network) {
+    double radius =
+        Box.of(cut.mesh()).diagonal()
+            / Math.pow(
+                1.0 + cut.sheets().size() - cut.levelSets().size(), 1.0 / cut.mesh().dimension())
+            / 10;
     List<Gap> gaps = new ArrayList<>();
-    for (Gap gap :
-        all.stream()
-            .filter(gap -> gap.width < radius)
-            .sorted(Comparator.comparingDouble(Gap::width))
+    for (Network.Gap gap :
+        network.openGaps(radius).stream()
+            .sorted(Comparator.comparingDouble(Network.Gap::width))
             .toList()) {
+      double[] position = cut.absolute(gap.position());
       // Two tips that face each other have one gap.
       if (gaps.size() < GAPS
           && gaps.stream()
-              .allMatch(
-                  other -> SegmentSet.distance(other.position, gap.position) > 1.01 * gap.width)) {
-        gaps.add(gap);
+              .allMatch(other -> Vectors.distance(other.position, position) > 1.01 * gap.width())) {
+        gaps.add(new Gap(gap.source().label(), position, gap.width()));
       }
     }
     return gaps;
-  }
-
-  /**
-   * An end that touches something has no gap, nor has it one to a trace that its last segment
-   * meets.
-   */
-  private static double width(SegmentSet set, int end, IntList near, double radius) {
-    double[] position = set.end(end);
-    double touching = set.source(end / 2).tolerance();
-    List<Frame> walls = set.walls(set.cellsNear(position, radius));
-    if (set.cellsNear(position, 0).length == 0
-        || Stream.concat(walls.stream(), Arrays.stream(near.toArray()).mapToObj(set::segment))
-            .anyMatch(line -> SegmentSet.distance(line, position) <= touching)) {
-      return radius;
-    }
-    int[] met =
-        Arrays.stream(near.toArray())
-            .filter(other -> meet(set.segment(other), set.segment(end / 2), touching))
-            .toArray();
-    Stream<Frame> others =
-        Arrays.stream(near.toArray())
-            .filter(
-                other ->
-                    !set.leadsTo(end, other, 3 * radius)
-                        && Arrays.stream(met).noneMatch(own -> set.isOneFracture(own, other)))
-            .mapToObj(set::segment);
-    return Stream.concat(others, walls.stream())
-        .mapToDouble(line -> SegmentSet.distance(line, position))
-        .min()
-        .orElse(radius);
-  }
-
-  private static boolean meet(Frame a, Frame b, double touching) {
-    return (straddles(a, b) && straddles(b, a))
-        || IntStream.range(0, 2)
-            .anyMatch(
-                i ->
-                    SegmentSet.distance(a, b.corners()[i]) <= touching
-                        || SegmentSet.distance(b, a.corners()[i]) <= touching);
-  }
-
-  private static boolean straddles(Frame segment, Frame line) {
-    return SegmentSet.beside(line, segment.corners()[0])
-            * SegmentSet.beside(line, segment.corners()[1])
-        < 0;
   }
 }

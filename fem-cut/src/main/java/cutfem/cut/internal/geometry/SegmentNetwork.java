@@ -4,9 +4,7 @@ import static cutfem.cut.internal.geometry.SegmentSet.beside;
 import static cutfem.cut.internal.geometry.SegmentSet.distance;
 
 import cutfem.api.internal.Vectors;
-import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.util.IntList;
 import cutfem.cut.internal.util.UnionFind;
@@ -24,15 +22,12 @@ import java.util.stream.IntStream;
  * Moves the ends that touch, or that snap, exactly onto what they touch. The cells have no say in
  * that.
  */
-final class SegmentNetwork {
+final class SegmentNetwork implements Network {
   /** An end moves to a crossing of lines if that is at most this many times as far as the line. */
   private static final double REACH = 10;
 
   /** An end, and what it must touch. */
   record Joint(int end, int[] segments, boolean onWall) {}
-
-  /** An end that misses a wall or a segment narrowly. */
-  record Gap(double[] position, double width) {}
 
   /**
    * Ends that coincide, and the other segments and the boundary faces near them.
@@ -72,7 +67,8 @@ final class SegmentNetwork {
     IntStream.range(0, ring.length)
         .filter(
             end ->
-                !set.isBend(end) && distance(given[end], set.end(end)) > 1e-12 * set.box.diagonal())
+                !set.isBend(end)
+                    && Vectors.distance(given[end], set.end(end)) > 1e-12 * set.box.diagonal())
         .forEach(moved::set);
   }
 
@@ -80,12 +76,41 @@ final class SegmentNetwork {
     return joints;
   }
 
-  List<Gap> gaps() {
+  @Override
+  public List<Gap> narrowGaps() {
     return gaps;
   }
 
-  /** Returns how many ends of fractures had to be moved. */
-  int movedCount() {
+  @Override
+  public List<Gap> openGaps(double radius) {
+    return SegmentGaps.of(set, radius);
+  }
+
+  @Override
+  public double touching() {
+    return IntStream.range(0, set.size())
+        .mapToDouble(s -> set.source(s).tolerance())
+        .min()
+        .orElse(0);
+  }
+
+  @Override
+  public List<Sheet> sheets() {
+    double margin = touching();
+    return Parallel.map(set.size(), segment -> set.sheet(segment, margin));
+  }
+
+  @Override
+  public List<Gap> leaks(CutMesh cut) {
+    return new JointCheck(
+            cut, this, cut.sheets().subList(cut.levelSets().size(), cut.sheets().size()))
+        .broken().stream()
+            .map(joint -> new Gap(set.source(joint.end / 2), set.end(joint.end), 0))
+            .toList();
+  }
+
+  @Override
+  public int movedCount() {
     return moved.cardinality();
   }
 
@@ -119,23 +144,13 @@ final class SegmentNetwork {
           int first = Math.min(end / 2, other);
           int second = Math.max(end / 2, other);
           double[] earlier = touches.putIfAbsent((long) first * set.size() + second, set.end(end));
-          if (earlier != null && distance(earlier, set.end(end)) > 4 * tolerance) {
-            throw overlap(set.source(first), set.source(second));
+          if (earlier != null && Vectors.distance(earlier, set.end(end)) > 4 * tolerance) {
+            throw set.source(second)
+                .overlaps(set.source(first), "segments that meet at one point at most");
           }
         }
       }
     }
-  }
-
-  private static InputException overlap(SegmentSet.Source earlier, SegmentSet.Source later) {
-    String owner =
-        earlier.owner() == later.owner() ? "" : " of " + Words.quote(earlier.surface().name());
-    return later
-        .surface()
-        .origin()
-        .refuse(
-            "that " + later.label() + " repeats or overlaps " + earlier.label() + owner,
-            "segments that meet at one point at most");
   }
 
   private int[] members(int end) {
@@ -156,7 +171,7 @@ final class SegmentNetwork {
         for (int at = 0; at < 2 * near.get(end).size(); at++) {
           int other = 2 * near.get(end).get(at / 2) + at % 2;
           if (same.root(other) != same.root(end)
-              && distance(set.end(other), set.end(end))
+              && Vectors.distance(set.end(other), set.end(end))
                   <= (snapping ? reach(end, other / 2) : tolerance(end / 2, other / 2))
               && Arrays.stream(members(end))
                   .noneMatch(member -> same.root(member ^ 1) == same.root(other))) {
@@ -239,7 +254,7 @@ final class SegmentNetwork {
       double turn = start - beside(line, first.corners()[1]);
       double[] crossing = first.position(new double[] {0, start / turn});
       if (Math.abs(turn) > 1e-3 * first.measure()
-          && distance(crossing, position) <= reach
+          && Vectors.distance(crossing, position) <= reach
           && (onWall ? node.walls : List.of(first))
               .stream().anyMatch(part -> distance(part, crossing) <= 1e-3 * touching)) {
         target = crossing;
@@ -256,7 +271,7 @@ final class SegmentNetwork {
     for (int end : node.ends) {
       set.move(end, target);
     }
-    return distance(target, position);
+    return Vectors.distance(target, position);
   }
 
   private void record(Node node) {
@@ -285,6 +300,6 @@ final class SegmentNetwork {
         .filter(
             width -> width > set.source(node.ends[0] / 2).tolerance() && width < set.box.diagonal())
         .min()
-        .ifPresent(width -> gaps.add(new Gap(position, width)));
+        .ifPresent(width -> gaps.add(new Gap(set.source(node.ends[0] / 2), position, width)));
   }
 }

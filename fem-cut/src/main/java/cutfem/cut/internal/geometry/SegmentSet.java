@@ -21,16 +21,6 @@ import java.util.stream.Stream;
  * s has the ends 2s and 2s + 1.
  */
 final class SegmentSet {
-  /** The least tolerance, as a share of the diagonal. */
-  private static final double FINEST = 1e-9;
-
-  /** A fracture as the case gave it. */
-  record Source(int owner, int row, Surface surface, double tolerance) {
-    String label() {
-      return surface.rows().get(row).label();
-    }
-  }
-
   final Mesh mesh;
   final Box box;
   private final CellIndex index;
@@ -43,28 +33,17 @@ final class SegmentSet {
   /** By end, a distance along its fracture. */
   private final double[] travelled;
 
-  SegmentSet(Mesh mesh, Box box, List<Surface> surfaces, CellIndex index, double roundOff) {
+  SegmentSet(Mesh mesh, Box box, List<Source> all, CellIndex index) {
     this.mesh = mesh;
     this.box = box;
     this.index = index;
-    for (int owner = 0; owner < surfaces.size(); owner++) {
-      Surface surface = surfaces.get(owner);
-      for (int row = 0; row < surface.rows().size(); row++) {
-        Source source =
-            new Source(
-                owner,
-                row,
-                surface,
-                Math.max(Math.max(surface.tolerance(), FINEST) * box.diagonal(), 10 * roundOff));
-        surface.rows().get(row).segments().forEach(segment -> add(source, segment));
-      }
-    }
+    all.forEach(source -> source.parts().forEach(segment -> add(source, segment)));
     travelled = new double[ends.size()];
     for (int end = 1; end < travelled.length; end++) {
-      double step = distance(end(end - 1), end(end));
+      double step = Vectors.distance(end(end - 1), end(end));
       boolean goesOn =
           end % 2 == 1
-              || (step <= source(end / 2).tolerance && isOneFracture(end / 2, end / 2 - 1));
+              || (step <= source(end / 2).tolerance() && isOneFracture(end / 2, end / 2 - 1));
       travelled[end] = travelled[end - 1] + (goesOn ? step : box.diagonal());
       if (goesOn && end % 2 == 0) {
         bends.set(end - 1, end + 1);
@@ -74,16 +53,14 @@ final class SegmentSet {
 
   /** Keeps the part of a segment around the box, if it has one. */
   private void add(Source source, double[] segment) {
-    if (mesh.dimension() != 2) {
-      throw source.surface.origin().refuse("segments in a 3D mesh", "a level set there");
-    }
+
     Frame whole =
         new Frame(
             Vectors.minus(Arrays.copyOf(segment, 2), box.min()),
             Vectors.minus(Arrays.copyOfRange(segment, 2, 4), box.min()));
     if (!(whole.measure() > 0 && whole.measure() < 1e6 * box.diagonal())) {
       throw source
-          .surface
+          .surface()
           .origin()
           .refuse(
               "a segment of length " + Numbers.text(whole.measure()) + " in " + source.label(),
@@ -91,14 +68,15 @@ final class SegmentSet {
     }
     double from = 0;
     double to = 1;
-    double margin = box.diagonal() / 10 + 10 * Math.max(source.tolerance, source.surface.snap());
+    double margin =
+        box.diagonal() / 10 + 10 * Math.max(source.tolerance(), source.surface().snap());
     for (int axis = 0; axis < 2; axis++) {
       double low = (-margin - whole.corners()[0][axis]) / whole.edges()[0][axis];
       double high = (box.extent(axis) + margin - whole.corners()[0][axis]) / whole.edges()[0][axis];
       from = Math.max(from, Math.min(low, high));
       to = Math.min(to, Math.max(low, high));
     }
-    if ((to - from) * whole.measure() > 2 * source.tolerance) {
+    if ((to - from) * whole.measure() > 2 * source.tolerance()) {
       sources.add(source);
       ends.add(whole.position(new double[] {1 - from, from}));
       ends.add(to == 1 ? whole.corners()[1] : whole.position(new double[] {1 - to, to}));
@@ -130,7 +108,7 @@ final class SegmentSet {
   }
 
   boolean isOneFracture(int a, int b) {
-    return source(a).owner == source(b).owner && source(a).row == source(b).row;
+    return source(a).isSame(source(b));
   }
 
   /** Tells whether an end's own fracture leads to a segment within a distance. */
@@ -140,12 +118,8 @@ final class SegmentSet {
             <= distance;
   }
 
-  static double distance(double[] a, double[] b) {
-    return Vectors.norm(Vectors.minus(a, b));
-  }
-
   static double distance(Frame line, double[] position) {
-    return distance(line.nearest(position), position);
+    return Vectors.distance(line.nearest(position), position);
   }
 
   int[] cellsNear(double[] position, double radius) {
@@ -214,5 +188,22 @@ final class SegmentSet {
       }
     }
     return walls;
+  }
+
+  Sheet sheet(int number, double margin) {
+    Frame segment = segment(number);
+    double[] tangent = Vectors.times(1 / segment.measure(), segment.edges()[0]);
+    return new FlatSheet(
+        source(number).owner(),
+        source(number).row(),
+        mesh,
+        box.min(),
+        new Sheet.HalfSpace(segment.corners()[0], new double[] {-tangent[1], tangent[0]}),
+        List.of(
+            new Sheet.HalfSpace(segment.corners()[0], tangent),
+            new Sheet.HalfSpace(segment.corners()[1], Vectors.times(-1, tangent))),
+        segment.corners(),
+        index,
+        margin);
   }
 }

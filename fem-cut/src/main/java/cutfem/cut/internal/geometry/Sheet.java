@@ -1,5 +1,6 @@
 package cutfem.cut.internal.geometry;
 
+import cutfem.api.internal.Vectors;
 import java.util.List;
 
 /**
@@ -8,7 +9,20 @@ import java.util.List;
  */
 public sealed interface Sheet permits LevelSetSheet, FlatSheet {
   /** The positions, from the cut mesh's origin, on the inner side of a plane. */
-  record HalfSpace(double[] point, double[] normal) {}
+  record HalfSpace(double[] point, double[] normal) {
+    double depth(double[] position) {
+      double depth = 0;
+      for (int axis = 0; axis < point.length; axis++) {
+        depth += (position[axis] - point[axis]) * normal[axis];
+      }
+      return depth;
+    }
+
+    /** Returns this or its complement, whichever holds a position. */
+    HalfSpace holding(double[] position) {
+      return depth(position) >= 0 ? this : new HalfSpace(point, Vectors.times(-1, normal));
+    }
+  }
 
   /** Returns the index of the case's interface. */
   int owner();
@@ -29,4 +43,9 @@ public sealed interface Sheet permits LevelSetSheet, FlatSheet {
   double slack(int vertex, double distance);
 
   List<HalfSpace> rim();
+
+  /** Tells whether the two were laid in one plane. Where they overlap, the earlier alone counts. */
+  default boolean sharesPlane(Sheet other) {
+    return false;
+  }
 }

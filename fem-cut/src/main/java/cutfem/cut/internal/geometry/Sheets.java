@@ -5,17 +5,18 @@ import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
-import cutfem.api.plugin.Parallel;
+import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Bisection;
 import cutfem.cut.internal.mesh.CellIndex;
-import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.mesh.Meshes;
 import cutfem.cut.internal.mesh.Refinement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ public final class Sheets {
   private final Box box;
   private final double roundOff;
   private @Nullable CellIndex index;
-  final @Nullable SegmentNetwork network;
+  final @Nullable Network network;
 
   public Sheets(Mesh mesh, List<Surface> surfaces) {
     this.mesh = mesh;
@@ -44,10 +45,13 @@ public final class Sheets {
         levelSets.add(new LevelSetSheet(owner, mesh, function.get()));
       }
     }
+    List<Source> sources = Source.all(surfaces, box, roundOff);
     network =
-        surfaces.stream().allMatch(surface -> surface.rows().isEmpty())
+        sources.isEmpty()
             ? null
-            : new SegmentNetwork(new SegmentSet(mesh, box, surfaces, index(), roundOff));
+            : mesh.dimension() == 2
+                ? new SegmentNetwork(new SegmentSet(mesh, box, sources, index()))
+                : new PolygonNetwork(new PolygonSet(mesh, box, sources, index()));
   }
 
   synchronized CellIndex index() {
@@ -63,8 +67,7 @@ public final class Sheets {
    */
   public Optional<Refinement> resolveGaps() {
     Bisection bisection = null;
-    for (SegmentNetwork.Gap gap :
-        network == null ? List.<SegmentNetwork.Gap>of() : network.gaps()) {
+    for (Network.Gap gap : network == null ? List.<Network.Gap>of() : network.narrowGaps()) {
       double[] position = absolute(gap.position());
       for (int cell : index().near(position, 0, 1e-6)) {
         if (Meshes.size(mesh, cell) > Tolerances.GAP * gap.width()) {
@@ -88,50 +91,45 @@ public final class Sheets {
    * around it.
    */
   public CutMesh cut(Consumer<String> warnings) {
-    SegmentNetwork joined = network;
-    if (joined == null || joined.set.size() == 0) {
+    Network joined = network;
+    List<Sheet> sheets = new ArrayList<>(levelSets);
+    if (joined == null || !sheets.addAll(joined.sheets())) {
       return new Cutter(this, levelSets, new double[0]).mesh();
     }
-    SegmentSet segments = joined.set;
-    double touching =
-        IntStream.range(0, segments.size())
-            .mapToDouble(s -> segments.source(s).tolerance())
-            .min()
-            .orElseThrow();
-    List<Sheet> sheets = new ArrayList<>(levelSets);
-    sheets.addAll(Parallel.map(segments.size(), s -> flat(segments, s, touching)));
+    warnOfOverlaps(joined.overlapped(), warnings);
+    double touching = joined.touching();
     double[] distances = Tolerances.distances(mesh, touching, roundOff);
     for (int attempt = 1; ; attempt++) {
       CutMesh cut = new Cutter(this, sheets, distances).mesh();
-      List<SegmentNetwork.Joint> broken =
-          new JointCheck(cut, joined, sheets.subList(levelSets.size(), sheets.size())).broken();
-      List<CutSide> shared =
-          Arrays.stream(cut.interfaceSides())
-              .mapToObj(cut::side)
-              .filter(side -> side.sheets().size() > 1)
-              .toList();
-      if (broken.isEmpty() && (shared.isEmpty() || attempt == ATTEMPTS)) {
+      List<Network.Gap> leaks = joined.leaks(cut);
+      int[] cells =
+          IntStream.concat(
+                  leaks.stream()
+                      .filter(leak -> leak.width() < touching)
+                      .flatMapToInt(
+                          leak ->
+                              Arrays.stream(index().near(absolute(leak.position()), touching, 0))),
+                  Arrays.stream(cut.interfaceSides())
+                      .mapToObj(cut::side)
+                      .filter(side -> side.sheets().size() > 1)
+                      .flatMapToInt(
+                          side -> IntStream.of(side.a(), side.b()).map(cut.pieces()::cell)))
+              .toArray();
+      if (cells.length == 0 || attempt == ATTEMPTS) {
+        leaks.stream()
+            .findFirst()
+            .ifPresent(
+                leak ->
+                    warnings.accept(
+                        leak.source().surface().origin()
+                            + ": "
+                            + leak.source().label()
+                            + " could not be joined to what it touches at "
+                            + Numbers.point(absolute(leak.position()))
+                            + ", and flow may leak there"));
         return cut;
       }
-      if (attempt == ATTEMPTS) {
-        SegmentSet.Source source = segments.source(broken.get(0).end() / 2);
-        warnings.accept(
-            source.surface().origin()
-                + ": "
-                + source.label()
-                + " could not be joined to what it touches at "
-                + Numbers.point(absolute(segments.end(broken.get(0).end())))
-                + ", and flow may leak there");
-        return cut;
-      }
-      IntStream.concat(
-              broken.stream()
-                  .flatMapToInt(
-                      joint ->
-                          Arrays.stream(
-                              index().near(absolute(segments.end(joint.end())), touching, 0))),
-              shared.stream()
-                  .flatMapToInt(side -> IntStream.of(side.a(), side.b()).map(cut.pieces()::cell)))
+      Arrays.stream(cells)
           .flatMap(
               cell -> IntStream.rangeClosed(0, mesh.dimension()).map(i -> mesh.vertex(cell, i)))
           .distinct()
@@ -141,20 +139,15 @@ public final class Sheets {
     }
   }
 
-  private Sheet flat(SegmentSet segments, int index, double margin) {
-    Frame segment = segments.segment(index);
-    double[] tangent = Vectors.times(1 / segment.measure(), segment.edges()[0]);
-    return new FlatSheet(
-        segments.source(index).owner(),
-        segments.source(index).row(),
-        mesh,
-        origin,
-        new Sheet.HalfSpace(segment.corners()[0], new double[] {-tangent[1], tangent[0]}),
-        List.of(
-            new Sheet.HalfSpace(segment.corners()[0], tangent),
-            new Sheet.HalfSpace(segment.corners()[1], Vectors.times(-1, tangent))),
-        segment.corners(),
-        index(),
-        margin);
+  private static void warnOfOverlaps(List<Source> overlapped, Consumer<String> warnings) {
+    overlapped.stream()
+        .collect(Collectors.groupingBy(Source::owner, TreeMap::new, Collectors.toList()))
+        .values()
+        .forEach(
+            own ->
+                warnings.accept(
+                    own.get(0).surface().origin()
+                        + ": merged with an earlier polygon that they repeat or overlap, whose attributes hold there: "
+                        + Words.some(own.stream().map(Source::label).toList())));
   }
 }

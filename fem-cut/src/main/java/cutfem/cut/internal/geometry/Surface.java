@@ -16,16 +16,17 @@ public record Surface(String name, Origin origin, Shape shape) {
   public Surface {
     if (shape instanceof Shape.Segments given) {
       shape =
-          new Shape.Traces(
-              given.segments().stream().map(Surface::trace).toList(), given.tolerance(), 0);
+          new Shape.Network(
+              given.segments().stream().map(Surface::trace).toList(), given.tolerance(), 0, false);
     }
   }
 
-  private static Shape.Trace trace(Shape.Segment one) {
-    return new Shape.Trace(
+  private static Shape.Fracture trace(Shape.Segment one) {
+    return new Shape.Fracture(
         one.label(),
         List.of(DoubleStream.concat(Arrays.stream(one.from()), Arrays.stream(one.to())).toArray()),
-        one.data());
+        one.data(),
+        0);
   }
 
   /** Returns the function whose sign tells its two sides apart, if it has sides. */
@@ -36,17 +37,22 @@ public record Surface(String name, Origin origin, Shape shape) {
   }
 
   /** Returns its fractures, each of which may have data of its own; none for a level set. */
-  public List<Shape.Trace> rows() {
-    return shape instanceof Shape.Traces map ? map.traces() : List.of();
+  public List<Shape.Fracture> rows() {
+    return shape instanceof Shape.Network map ? map.fractures() : List.of();
   }
 
   /** Returns the share of the mesh's diagonal within which its fractures touch others. */
   double tolerance() {
-    return shape instanceof Shape.Traces map ? map.tolerance() : 0;
+    return shape instanceof Shape.Network map ? map.tolerance() : 0;
   }
 
   /** Returns the distance within which their ends are joined to others. */
   public double snap() {
-    return shape instanceof Shape.Traces map ? map.snap() : 0;
+    return shape instanceof Shape.Network map ? map.snap() : 0;
+  }
+
+  /** Tells whether its fractures were drawn at random. */
+  public boolean isGenerated() {
+    return shape instanceof Shape.Network map && map.generated();
   }
 }

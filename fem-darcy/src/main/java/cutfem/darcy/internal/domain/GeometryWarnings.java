@@ -7,6 +7,7 @@ import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
+import cutfem.api.plugin.Words;
 import cutfem.cut.internal.geometry.LevelSetSheet;
 import cutfem.cut.internal.geometry.Sheet;
 import cutfem.cut.internal.geometry.Surface;
@@ -49,7 +50,7 @@ public final class GeometryWarnings {
     checks.unusedConditions();
     Set<Sheet> present = new HashSet<>();
     domain.cut().sides().forEach(side -> present.addAll(side.sheets()));
-    checks.absentSegments(present);
+    checks.absentFractures(present);
     for (LevelSetSheet levelSet : domain.cut().levelSets()) {
       Interface owner = domain.problem().interfaces().get(levelSet.owner());
       Optional<double[]> unresolved =
@@ -69,24 +70,24 @@ public final class GeometryWarnings {
     }
   }
 
-  private void absentSegments(Set<Sheet> present) {
+  private void absentFractures(Set<Sheet> present) {
     List<BitSet> rows =
         Stream.generate(BitSet::new).limit(domain.problem().interfaces().size()).toList();
     present.forEach(sheet -> rows.get(sheet.owner()).set(sheet.row()));
+    domain.cut().overlapped().forEach(source -> rows.get(source.owner()).set(source.row()));
     for (int owner = 0; owner < rows.size(); owner++) {
       Surface surface = domain.problem().interfaces().get(owner).surface();
       BitSet found = rows.get(owner);
       List<String> labels =
           IntStream.range(0, surface.rows().size())
-              .filter(row -> !found.get(row) && !surface.rows().get(row).segments().isEmpty())
+              .filter(row -> !found.get(row) && !surface.rows().get(row).parts().isEmpty())
               .mapToObj(row -> surface.rows().get(row).label())
               .toList();
-      if (!labels.isEmpty()) {
+      if (!labels.isEmpty() && !surface.isGenerated()) {
         warnings.accept(
             surface.origin()
                 + ": outside the mesh or along its boundary, and so left out: "
-                + String.join(", ", labels.subList(0, Math.min(10, labels.size())))
-                + (labels.size() > 10 ? " and " + (labels.size() - 10) + " more" : ""));
+                + Words.some(labels));
       }
     }
   }

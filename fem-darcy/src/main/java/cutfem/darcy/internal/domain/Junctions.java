@@ -1,16 +1,14 @@
 package cutfem.darcy.internal.domain;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.flow.Side;
 import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.geometry.Ridges;
 import cutfem.cut.internal.mesh.Frame;
-import cutfem.cut.internal.util.Buckets;
 import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -69,43 +67,23 @@ public final class Junctions {
     elements =
         Arrays.stream(cut.interfaceSides()).filter(side -> domain.terms(side).conducts()).toArray();
     firstEnd = new int[elements.length == 0 ? 0 : cut.sides().size()];
-    BitSet vertices = new BitSet();
+
     int ends = 0;
     for (int side : elements) {
       firstEnd[side] = ends;
       ends += cut.ridgeCount(side);
-      for (int vertex : cut.side(side).ridges()) {
-        vertices.set(vertex);
-      }
     }
     nodeOfEnd = new int[ends];
-    List<Arm> arms = new ArrayList<>();
-    for (int side = 0; side < firstEnd.length; side++) {
-      for (int ridge = 0;
-          cut.side(side).role() != Side.Role.OPEN && ridge < cut.ridgeCount(side);
-          ridge++) {
-        if (vertices.get(cut.ridge(side, ridge)[0])) {
-          arms.add(new Arm(side, ridge));
-        }
-      }
-    }
-    Buckets byVertex = new Buckets(arms.size(), vertices.length(), arm -> ridge(arms.get(arm))[0]);
-    for (int vertex = vertices.nextSetBit(0);
-        vertex >= 0;
-        vertex = vertices.nextSetBit(vertex + 1)) {
-      int[] left = byVertex.get(vertex);
-      for (int i = 0; i < left.length; i++) {
-        List<Arm> around = new ArrayList<>(4);
-        for (int j = i; j < left.length && (j > i || left[i] >= 0); j++) {
-          if (left[j] >= 0
-              && (j == i || Arrays.equals(ridge(around.get(0)), ridge(arms.get(left[j]))))) {
-            around.add(arms.get(left[j]));
-            left[j] = -1;
+    Ridges.forEach(
+        cut,
+        side -> firstEnd.length > 0 && domain.terms(side).conducts(),
+        (ridge, sides) -> {
+          List<Arm> around = new ArrayList<>(sides.length);
+          for (int side : sides) {
+            around.add(new Arm(side, cut.indexOfRidge(side, ridge)));
           }
-        }
-        join(around);
-      }
-    }
+          join(around);
+        });
   }
 
   private int[] ridge(Arm arm) {
@@ -126,9 +104,7 @@ public final class Junctions {
         drain = arm;
       }
     }
-    if (fractures.isEmpty()) {
-      return;
-    }
+
     int centre = nodes.size();
     if (!fixed.isEmpty()) {
       add(
@@ -252,11 +228,7 @@ public final class Junctions {
         ridge.dimension() == 0
             ? Vectors.axis(3, 2)
             : Vectors.times(1 / ridge.measure(), ridge.edges()[0]);
-    double sine = 0;
-    for (int i = 0; i < 3; i++) {
-      sine += axis[i] * (a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
-    }
-    return Math.PI + Math.atan2(-sine, -Vectors.dot(a, b));
+    return Math.PI + Math.atan2(-Vectors.dot(axis, Vectors.cross(a, b)), -Vectors.dot(a, b));
   }
 
   /** Returns the sides along which fluid flows, ascending. Each is one element of a fracture. */

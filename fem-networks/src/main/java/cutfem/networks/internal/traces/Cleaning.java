@@ -30,7 +30,7 @@ public final class Cleaning {
 
   private record Part(int trace, LineSegment line) {}
 
-  private final List<Polyline> given;
+  private final List<Feature> given;
   private final double shortest;
   private final double near;
   private final List<Part> parts = new ArrayList<>();
@@ -41,7 +41,7 @@ public final class Cleaning {
   private long pairs;
 
   /** Takes the distances within which segments touch, and ends are joined. */
-  public Cleaning(List<Polyline> given, double touching, double snap) {
+  public Cleaning(List<Feature> given, double touching, double snap) {
     this.given = given;
     shortest = 2 * touching;
     near = Math.max(touching, snap);
@@ -75,13 +75,13 @@ public final class Cleaning {
   }
 
   /** Returns every trace, with what is left of it, and warns once of all that was not kept. */
-  public List<Shape.Trace> traces(Consumer<String> warnings) {
-    List<Shape.Trace> traces =
+  public List<Shape.Fracture> traces(Consumer<String> warnings) {
+    List<Shape.Fracture> traces =
         given.stream()
-            .map(trace -> new Shape.Trace(trace.label(), new ArrayList<>(1), trace.data()))
+            .map(trace -> new Shape.Fracture(trace.label(), new ArrayList<>(1), trace.data(), 0))
             .toList();
     for (int i = 0; i < parts.size(); i++) {
-      addUncovered(i, traces.get(parts.get(i).trace).segments());
+      addUncovered(i, traces.get(parts.get(i).trace).parts());
     }
     String all =
         Stream.of(

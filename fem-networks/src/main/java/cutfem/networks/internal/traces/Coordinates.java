@@ -2,9 +2,10 @@ package cutfem.networks.internal.traces;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 
@@ -19,18 +20,24 @@ public final class Coordinates {
   /** Numbers that are coarser than this share of the map were chosen, not rounded. */
   private static final double COARSEST = 1e-3;
 
-  private final List<Polyline> traces;
-  private final Envelope box = new Envelope();
+  private final List<Feature> traces;
+  private final List<DoubleSummaryStatistics> ranges;
 
-  public Coordinates(List<Polyline> traces) {
+  public Coordinates(List<Feature> traces, int dimension) {
     this.traces = traces;
+    ranges = Stream.generate(DoubleSummaryStatistics::new).limit(dimension).toList();
     parts()
         .forEach(
             part -> {
-              for (int i = 0; i < part.length; i += 2) {
-                box.expandToInclude(part[i], part[i + 1]);
+              for (int i = 0; i < part.length; i++) {
+                ranges.get(i % dimension).accept(part[i]);
               }
             });
+  }
+
+  private double diameter() {
+    return Math.sqrt(
+        ranges.stream().mapToDouble(range -> Math.pow(range.getMax() - range.getMin(), 2)).sum());
   }
 
   private Stream<double[]> parts() {
@@ -39,11 +46,13 @@ public final class Coordinates {
 
   /**
    * Returns the most by which rounding to the usual last digit parts an end from its line, which is
-   * √2 of that digit; or 0.
+   * √2 of that digit, or an edge from its plane; or 0.
    */
   public double snap() {
     Set<Double> edges =
-        new HashSet<>(List.of(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()));
+        ranges.stream()
+            .flatMap(range -> Stream.of(range.getMin(), range.getMax()))
+            .collect(Collectors.toSet());
     int[] decimals =
         parts()
             .flatMapToDouble(Arrays::stream)
@@ -54,8 +63,8 @@ public final class Coordinates {
             .sorted()
             .toArray();
     int usual = decimals.length < EVIDENCE ? MOST_DECIMALS : decimals[(decimals.length - 1) / 2];
-    return usual < MOST_DECIMALS && Math.pow(10, -usual) <= COARSEST * box.getDiameter()
-        ? 1.5 * Math.pow(10, -usual)
+    return usual < MOST_DECIMALS && Math.pow(10, -usual) <= COARSEST * diameter()
+        ? (ranges.size() + 1) / 2.0 * Math.pow(10, -usual)
         : 0;
   }
 
@@ -70,6 +79,12 @@ public final class Coordinates {
    * latitude.
    */
   public boolean looksLikeDegrees() {
+    Envelope box =
+        new Envelope(
+            ranges.get(0).getMin(),
+            ranges.get(0).getMax(),
+            ranges.get(1).getMin(),
+            ranges.get(1).getMax());
     return new Envelope(-180, 360, -90, 90).contains(box)
         && box.getDiameter() < 3
         && box.distance(new Envelope(0, 0, 0, 0)) > 5 * box.getDiameter();

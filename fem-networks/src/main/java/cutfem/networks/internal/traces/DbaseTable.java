@@ -62,7 +62,7 @@ final class DbaseTable {
     for (Field field : fields) {
       numbers.put(
           field.name,
-          Polyline.attribute(
+          Feature.attribute(
               new String(
                       bytes,
                       start + row * width + field.offset,

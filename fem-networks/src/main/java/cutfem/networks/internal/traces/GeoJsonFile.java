@@ -30,14 +30,14 @@ final class GeoJsonFile {
 
   private final Path file;
   private final JsonParser parser;
-  private final List<Polyline> traces = new ArrayList<>();
+  private final List<Feature> traces = new ArrayList<>();
 
   private GeoJsonFile(Path file, JsonParser parser) {
     this.file = file;
     this.parser = parser;
   }
 
-  static List<Polyline> read(Path file) {
+  static List<Feature> read(Path file) {
     JsonFactory factory =
         JsonFactory.builder()
             .streamReadConstraints(
@@ -52,7 +52,7 @@ final class GeoJsonFile {
     }
   }
 
-  private List<Polyline> all() throws IOException {
+  private List<Feature> all() throws IOException {
     try {
       while (parser.nextToken() != null) {
         feature();
@@ -74,7 +74,7 @@ final class GeoJsonFile {
     List<double[]> parts = new ArrayList<>();
     Map<String, Double> data = new LinkedHashMap<>();
     if (!object(parts, data).equalsIgnoreCase("FeatureCollection") && traces.size() == before) {
-      traces.add(new Polyline(Polyline.label(before, file, line), parts, data));
+      traces.add(new Feature(Feature.label(before, file, line), parts, data));
     }
   }
 
@@ -161,7 +161,7 @@ final class GeoJsonFile {
           name,
           parser.nextToken().isBoolean()
               ? (parser.getBooleanValue() ? 1 : 0)
-              : Polyline.attribute(parser.getText()));
+              : Feature.attribute(parser.getText()));
       parser.skipChildren();
     }
   }

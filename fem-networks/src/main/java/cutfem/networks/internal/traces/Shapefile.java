@@ -39,7 +39,7 @@ final class Shapefile {
     return bytes.length >= 4 && ByteBuffer.wrap(bytes).getInt() == CODE;
   }
 
-  List<Polyline> traces(Options options) {
+  List<Feature> traces(Options options) {
     if (big.limit() < HEADER || big.getInt(0) != CODE) {
       throw TraceFile.refuse(file, "no shapefile's header", "the code 9994 and 96 more bytes");
     }
@@ -72,8 +72,8 @@ final class Shapefile {
         .filter(row -> table.filter(rows -> rows.isDeleted(row)).isEmpty())
         .mapToObj(
             row ->
-                new Polyline(
-                    Polyline.label(row, file, 0),
+                new Feature(
+                    Feature.label(row, file, 0),
                     shapes.get(row),
                     table.map(rows -> rows.numbers(row)).orElse(Map.of())))
         .toList();

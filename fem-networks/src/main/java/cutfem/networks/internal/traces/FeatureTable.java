@@ -23,14 +23,15 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
 /**
- * Traces in a table: a segment or a polyline in each row, a column of WKT, or a point in each row
- * with its trace's id.
+ * Traces or polygons in a table: one in each row, a column of WKT, or a point in each row with its
+ * feature's id.
  */
-final class TraceTable {
+public final class FeatureTable {
   private static final int MAX_WKT_DEPTH = 10;
   private static final Pattern WKT =
       Pattern.compile(
@@ -47,6 +48,13 @@ final class TraceTable {
 
   private static final List<String> POINTS =
       List.of("x y", "ptx pty", "pointx pointy", "xcoord ycoord", "easting northing");
+  private static final List<String> POINTS_IN_SPACE =
+      List.of(
+          "x y z",
+          "ptx pty ptz",
+          "pointx pointy pointz",
+          "xcoord ycoord zcoord",
+          "easting northing elevation");
   private static final List<String> IDS =
       List.of(
           "traceid",
@@ -54,6 +62,8 @@ final class TraceTable {
           "fractureid",
           "fracid",
           "fracture",
+          "polygonid",
+          "polygon",
           "lineid",
           "line",
           "origfid",
@@ -63,11 +73,13 @@ final class TraceTable {
           "name");
 
   private final Path file;
+  private final int d;
   private final Options options;
   private final Table table;
   private final Map<String, List<Integer>> columns = new HashMap<>();
 
-  TraceTable(Path file, Options options) {
+  public FeatureTable(Path file, int dimension, Options options) {
+    d = dimension;
     this.file = file;
     this.options = options;
     table = Table.readRagged(file);
@@ -80,7 +92,7 @@ final class TraceTable {
     }
   }
 
-  List<Polyline> traces() {
+  public List<Feature> features() {
     for (int column = 0; column < Math.min(table.columnCount(), 1000); column++) {
       if (WKT.matcher(table.text(0, column)).lookingAt() || find("wkt").equals(List.of(column))) {
         int own = column;
@@ -92,19 +104,21 @@ final class TraceTable {
     }
     List<Integer> ends =
         Stream.concat(Stream.of(numbered(0), numbered(1)), ENDS.stream().map(this::find))
-            .filter(found -> found.size() >= 4)
+            .filter(found -> found.size() >= d * d)
             .findFirst()
             .orElse(List.of());
     if (!ends.isEmpty()) {
       return byRow(ends, row -> List.of(points(row, ends)));
     }
-    List<Integer> point = first(POINTS);
+    List<Integer> point = first(d == 2 ? POINTS : POINTS_IN_SPACE);
     List<Integer> id = first(IDS);
     if (point.isEmpty() || id.isEmpty()) {
       throw TraceFile.refuse(
           file,
           "the columns " + Words.quote(String.join(", ", table.headings())),
-          "x0, y0, x1, y1 and so on; START_X, START_Y, END_X, END_Y; id, x, y; or WKT");
+          d == 3
+              ? "x0, y0, z0, x1, y1, z1 and so on; id, x, y, z; or WKT"
+              : "x0, y0, x1, y1 and so on; START_X, START_Y, END_X, END_Y; id, x, y; or WKT");
     }
     return byPoint(id.get(0), point);
   }
@@ -138,37 +152,49 @@ final class TraceTable {
 
   private List<Integer> numbered(int first) {
     List<Integer> found = new ArrayList<>();
-    for (int i = first; found.size() == 2 * (i - first); i++) {
-      found.addAll(find("x" + i + " y" + i));
+    for (int i = first; found.size() == d * (i - first); i++) {
+      found.addAll(find("x" + i + " y" + i + (d == 2 ? "" : " z" + i)));
     }
     return found;
   }
 
-  /** Rows with an odd number of cells must begin with an id. */
-  private List<Polyline> withoutHeadings() {
+  /**
+   * Rows with a cell to spare must begin with an id. In 3D, a first row of two points is PorePy's
+   * domain.
+   */
+  private List<Feature> withoutHeadings() {
     int[] widths = IntStream.range(0, table.rowCount()).map(table::width).toArray();
-    if (Arrays.stream(widths).allMatch(width -> width == 3)
+    if (Arrays.stream(widths).allMatch(width -> width == d + 1)
         && table.rowCount() > 1
         && table.text(0, 0).equals(table.text(1, 0))
         && IntStream.range(0, widths.length).allMatch(this::beginsWithId)) {
-      return byPoint(0, List.of(1, 2));
+      return byPoint(0, IntStream.rangeClosed(1, d).boxed().toList());
     }
-    int skipped = widths[0] % 2;
-    for (int row = 0; row < widths.length; row++) {
-      if (widths[row] < 4 || widths[row] % 2 != skipped || (skipped == 1 && !continuesIds(row))) {
+    int first = d == 3 && widths[0] == 6 && widths.length > 1 ? 1 : 0;
+    int skipped = first == 0 && widths[0] % d == 1 ? 1 : 0;
+    for (int row = first; row < widths.length; row++) {
+      if (widths[row] < d * d
+          || widths[row] % d != skipped
+          || (skipped == 1 && !continuesIds(row))) {
         throw TraceFile.refuse(
             file + ":" + table.line(row),
             widths[row] + " cells without headings",
-            "two or more points as x, y, perhaps after an id that counts the rows; other columns need headings, and decimal commas need semicolons");
+            (d == 2 ? "two or more points as x, y" : "three or more points as x, y, z")
+                + ", perhaps after an id that counts the rows; other columns need headings, and decimal commas need semicolons");
       }
     }
     if (skipped == 1 && table.findNumber(0, 0).isPresent()) {
       options.warn(
           file + " has no headings; its first column counts the rows, and is taken for an id");
     }
-    return byRow(
-        List.of(),
-        row -> List.of(points(row, IntStream.range(skipped, widths[row]).boxed().toList())));
+    return IntStream.range(first, widths.length)
+        .mapToObj(
+            row ->
+                new Feature(
+                    Feature.label(row - first, file, table.line(row)),
+                    List.of(points(row, IntStream.range(skipped, widths[row]).boxed().toList())),
+                    Map.of()))
+        .toList();
   }
 
   private boolean beginsWithId(int row) {
@@ -186,10 +212,10 @@ final class TraceTable {
   /** A row may end before the table's last point. */
   private double[] points(int row, List<Integer> coordinates) {
     int count = coordinates.size();
-    while (count > 4
-        && isBlank(row, coordinates.get(count - 1))
-        && isBlank(row, coordinates.get(count - 2))) {
-      count -= 2;
+    while (count > d * d
+        && coordinates.subList(count - d, count).stream()
+            .allMatch(column -> isBlank(row, column))) {
+      count -= d;
     }
     return coordinates.stream()
         .limit(count)
@@ -201,22 +227,20 @@ final class TraceTable {
     return table.text(row, column).matches("(?i)|NaN|NA");
   }
 
-  private List<Polyline> byRow(List<Integer> geometry, IntFunction<List<double[]>> parts) {
+  private List<Feature> byRow(List<Integer> geometry, IntFunction<List<double[]>> parts) {
     int[] others = others(geometry);
     return IntStream.range(0, table.rowCount())
         .mapToObj(
             row ->
-                new Polyline(
-                    Polyline.label(row, file, table.line(row)),
-                    parts.apply(row),
-                    data(row, others)))
+                new Feature(
+                    Feature.label(row, file, table.line(row)), parts.apply(row), data(row, others)))
         .toList();
   }
 
   /** Successive rows with one id are a trace, which has its first row's attributes. */
-  private List<Polyline> byPoint(int id, List<Integer> point) {
+  private List<Feature> byPoint(int id, List<Integer> point) {
     int[] others = others(point);
-    List<Polyline> traces = new ArrayList<>();
+    List<Feature> traces = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     List<Integer> part = first(List.of("vertexpart", "part"));
     for (int from = 0, to = 0; from < table.rowCount(); from = to) {
@@ -229,15 +253,16 @@ final class TraceTable {
       }
       Map<String, DoubleStream.Builder> parts = new LinkedHashMap<>();
       for (; to < table.rowCount() && table.text(to, id).equals(name); to++) {
-        parts
-            .computeIfAbsent(
-                part.isEmpty() ? "" : table.text(to, part.get(0)), key -> DoubleStream.builder())
-            .add(table.number(to, point.get(0)))
-            .add(table.number(to, point.get(1)));
+        DoubleStream.Builder line =
+            parts.computeIfAbsent(
+                part.isEmpty() ? "" : table.text(to, part.get(0)), key -> DoubleStream.builder());
+        for (int column : point) {
+          line.add(table.number(to, column));
+        }
       }
       traces.add(
-          new Polyline(
-              Polyline.label(from, file, table.line(from)),
+          new Feature(
+              Feature.label(from, file, table.line(from)),
               parts.values().stream().map(line -> line.build().toArray()).toList(),
               data(from, others)));
     }
@@ -290,18 +315,22 @@ final class TraceTable {
     return parts;
   }
 
-  private static void addLines(Geometry geometry, List<double[]> parts, String place) {
+  private void addLines(Geometry geometry, List<double[]> parts, String place) {
     if (geometry instanceof GeometryCollection) {
       IntStream.range(0, geometry.getNumGeometries())
           .forEach(i -> addLines(geometry.getGeometryN(i), parts, place));
-    } else if (geometry instanceof LineString) {
+    } else if (d == 2
+        ? geometry instanceof LineString
+        : geometry instanceof Polygon polygon && polygon.getNumInteriorRing() == 0) {
       parts.add(
           Arrays.stream(geometry.getCoordinates())
-              .flatMapToDouble(point -> DoubleStream.of(point.x, point.y))
+              .flatMapToDouble(point -> DoubleStream.of(point.x, point.y, point.getZ()).limit(d))
               .toArray());
     } else {
       throw TraceFile.refuse(
-          place, "a " + geometry.getGeometryType(), "a LINESTRING or a MULTILINESTRING");
+          place,
+          "a " + geometry.getGeometryType(),
+          d == 2 ? "a LINESTRING or a MULTILINESTRING" : "a POLYGON Z without holes");
     }
   }
 }
