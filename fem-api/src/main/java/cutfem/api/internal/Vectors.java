@@ -53,8 +53,10 @@ public final class Vectors {
   }
 
   public static double[] minus(double[] a, double[] b) {
-    double[] difference = copy(a);
-    add(difference, -1, b);
+    double[] difference = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      difference[i] = a[i] - b[i];
+    }
     return difference;
   }
 

@@ -47,6 +47,7 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
             .results()
             .map(found -> found.group())
             .filter(Formulas::isFreeName)
+            .filter(word -> !(surface.isGenerated() && plugins.values().formulas().defines(word)))
             .collect(Collectors.toSet());
     Map<Map<String, Double>, InterfaceTerms> known = new HashMap<>();
     List<InterfaceTerms> laws = new ArrayList<>();
@@ -89,7 +90,7 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
             throw model
                 .place()
                 .refuse(
-                    Words.quote(column) + " as both a definition and a column of the segments",
+                    Words.quote(column) + " as both a definition and a column of the fractures",
                     "another name for one of them");
           }
           columns.put(

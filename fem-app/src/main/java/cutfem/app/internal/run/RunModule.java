@@ -13,6 +13,7 @@ import cutfem.app.internal.input.MemoryEstimate;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.output.FieldWriter;
 import cutfem.app.internal.output.MatrixWriter;
+import cutfem.app.internal.output.NetworkWriter;
 import cutfem.app.internal.output.ReportWriter;
 import cutfem.app.internal.output.ResultWriter;
 import cutfem.app.internal.output.TableWriter;
@@ -64,6 +65,7 @@ final class RunModule extends AbstractModule {
     Multibinder<ResultWriter> writers = Multibinder.newSetBinder(binder(), ResultWriter.class);
     writers.addBinding().to(FieldWriter.class);
     writers.addBinding().to(TableWriter.class);
+    writers.addBinding().to(NetworkWriter.class);
     writers.addBinding().to(MatrixWriter.class);
     writers.addBinding().to(ReportWriter.class);
   }

@@ -24,8 +24,8 @@ final class Complex {
   interface Function {
     double at(int vertex);
 
-    /** Tells whether the value counts as zero. */
-    boolean vanishes(int vertex);
+    /** Returns {@link #POSITIVE}, {@link #NEGATIVE}, or 0 where the value counts as zero. */
+    int sign(int vertex);
   }
 
   /** The polytopes of one dimension. */
@@ -68,6 +68,15 @@ final class Complex {
   private final IntList parents = new IntList();
   private final DoubleList shares = new DoubleList(16);
 
+  /**
+   * The vertices that each polytope of the top dimension had when it was made. Later ones lie
+   * between them.
+   */
+  private final IntList corners = new IntList();
+
+  private final IntList cornerEnds = new IntList();
+
+  private final IntList ridges = new IntList();
   private final IntList tagValues = new IntList();
   private final IntList tagTails = new IntList();
 
@@ -89,12 +98,14 @@ final class Complex {
     return made < 0 ? mesh.coordinate(vertex, axis) - origin[axis] : positions.get(made * d + axis);
   }
 
-  double[] position(int vertex) {
-    double[] position = new double[d];
-    for (int axis = 0; axis < d; axis++) {
-      position[axis] = coordinate(vertex, axis);
+  double depth(Sheet.HalfSpace space, int vertex) {
+    double[] point = space.point();
+    double[] normal = space.normal();
+    double depth = 0;
+    for (int axis = 0; axis < normal.length; axis++) {
+      depth += (coordinate(vertex, axis) - point[axis]) * normal[axis];
     }
-    return position;
+    return depth;
   }
 
   double[] madePositions() {
@@ -127,6 +138,10 @@ final class Complex {
         layers[d].boundaries.add(face(mesh.face(cell, local)));
       }
       ofCell[cell] = 1 + layers[d].close(-1);
+      for (int local = 0; local <= d; local++) {
+        corners.add(mesh.vertex(cell, local));
+      }
+      cornerEnds.add(corners.size());
     }
     return ofCell[cell] - 1;
   }
@@ -174,9 +189,37 @@ final class Complex {
     return parts;
   }
 
+  /**
+   * Like {@link #parts}, but leaves out the pieces on which a function keeps one sign, without
+   * vanishing.
+   */
+  void piecesNearZero(int piece, Function f, IntList found) {
+    int signs = 0;
+    for (int at = firstCorner(piece), end = cornerEnds.get(piece);
+        at < end && signs != BOTH;
+        at++) {
+      int own = f.sign(corners.get(at));
+      signs |= own == 0 ? BOTH : own;
+    }
+    int half = layers[d].halves.get(piece);
+    if (signs == BOTH && half < 0) {
+      found.add(piece);
+    } else if (signs == BOTH) {
+      piecesNearZero(half, f, found);
+      piecesNearZero(half + 1, f, found);
+    }
+  }
+
+  private int firstCorner(int piece) {
+    return piece == 0 ? 0 : cornerEnds.get(piece - 1);
+  }
+
   /** Returns the unsplit polytopes that bound one. */
   IntList boundary(int k, int polytope) {
-    IntList parts = new IntList();
+    return boundary(k, polytope, new IntList());
+  }
+
+  private IntList boundary(int k, int polytope, IntList parts) {
     for (int at = layers[k].start(polytope), end = layers[k].ends.get(polytope); at < end; at++) {
       parts(k - 1, layers[k].boundaries.get(at), parts);
     }
@@ -188,13 +231,12 @@ final class Complex {
    * comes twice.
    */
   IntList edges(int k, int polytope, IntList ends) {
+    if (k == 1) {
+      return boundary(1, polytope, ends);
+    }
     IntList boundary = boundary(k, polytope);
     for (int i = 0; i < boundary.size(); i++) {
-      if (k == 1) {
-        ends.add(boundary.get(i));
-      } else {
-        edges(k - 1, boundary.get(i), ends);
-      }
+      edges(k - 1, boundary.get(i), ends);
     }
     return ends;
   }
@@ -220,14 +262,19 @@ final class Complex {
   /** Returns the signs that a function takes on a polytope's vertices, as bits. */
   int signs(int k, int polytope, Function f) {
     if (k == 0) {
-      return f.vanishes(polytope) ? 0 : f.at(polytope) > 0 ? POSITIVE : NEGATIVE;
-    }
-    Layer layer = layers[k];
-    int half = layer.halves.get(polytope);
-    if (half >= 0) {
-      return signs(k, half, f) | signs(k, half + 1, f);
+      return f.sign(polytope);
     }
     int signs = 0;
+    if (k == d) {
+      for (int at = firstCorner(polytope), end = cornerEnds.get(polytope);
+          at < end && signs != BOTH;
+          at++) {
+        signs |= f.sign(corners.get(at));
+      }
+      return signs;
+    }
+    // Whatever splits a polytope or its boundary lies between the vertices that it had.
+    Layer layer = layers[k];
     for (int at = layer.start(polytope), end = layer.ends.get(polytope);
         at < end && signs != BOTH;
         at++) {
@@ -283,10 +330,11 @@ final class Complex {
       for (int i = facets.size() - 1; i >= 0; i--) {
         int facet = facets.get(i);
         if (taken.size() == 0 ? signs(k, facet, f) == POSITIVE : isPositive(k, facet, f)) {
-          IntList ridges = boundary(k, facet);
+          ridges.clear();
+          boundary(k, facet, ridges);
           boolean touches = taken.size() == 0;
-          for (int j = 0; j < ridges.size(); j++) {
-            touches |= outline.indexOf(ridges.get(j)) >= 0;
+          for (int j = 0; j < ridges.size() && !touches; j++) {
+            touches = outline.indexOf(ridges.get(j)) >= 0;
           }
           for (int j = 0; j < ridges.size() && touches; j++) {
             int at = outline.indexOf(ridges.get(j));
@@ -313,7 +361,31 @@ final class Complex {
     if (cap >= 0) {
       layers[k].boundaries.add(cap);
     }
-    return layers[k].close(layers[k].tags.get(whole));
+    int half = layers[k].close(layers[k].tags.get(whole));
+    if (k == d) {
+      int first = corners.size();
+      for (int i = 0; i < facets.size(); i++) {
+        addCorners(d - 1, facets.get(i), first);
+      }
+      cornerEnds.add(corners.size());
+    }
+    return half;
+  }
+
+  private void addCorners(int k, int polytope, int first) {
+    if (k > 0) {
+      for (int at = layers[k].start(polytope), end = layers[k].ends.get(polytope); at < end; at++) {
+        addCorners(k - 1, layers[k].boundaries.get(at), first);
+      }
+      return;
+    }
+    int at = corners.size() - 1;
+    while (at >= first && corners.get(at) != polytope) {
+      at--;
+    }
+    if (at < first) {
+      corners.add(polytope);
+    }
   }
 
   private void splitEdge(int edge, int a, int b, Function f) {

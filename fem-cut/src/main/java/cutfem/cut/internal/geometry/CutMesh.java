@@ -8,7 +8,6 @@ import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.mesh.Meshes;
 import cutfem.cut.internal.util.Buckets;
-import cutfem.cut.internal.util.IntList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -254,11 +253,9 @@ public final class CutMesh {
   /** Returns the position of a vertex, or of a side's centre. */
   public double[] point(int id) {
     if (id >= vertexCount) {
-      IntList vertices = new IntList();
-      for (int vertex : side(id - vertexCount).ridges()) {
-        vertices.include(vertex);
-      }
-      return mean(vertices);
+      // Every vertex of a side ends as many of its ridges.
+      int[] ends = side(id - vertexCount).ridges();
+      return mean(ends, ends.length);
     }
     double[] position = new double[d];
     for (int axis = 0; axis < d; axis++) {
@@ -274,19 +271,20 @@ public final class CutMesh {
         : madePositions[made * d + axis];
   }
 
-  /** Returns the mean of those points that are vertices. The first is one. */
-  double[] mean(IntList ids) {
+  /** Returns the mean of the vertices among the first so many points. The first is one. */
+  double[] mean(int[] ids, int count) {
     double[] mean = new double[d];
     for (int axis = 0; axis < d; axis++) {
-      double first = coordinate(ids.get(0), axis);
-      int count = 0;
-      for (int i = 0; i < ids.size(); i++) {
-        if (ids.get(i) < vertexCount) {
-          mean[axis] += coordinate(ids.get(i), axis) - first;
-          count++;
+      double first = coordinate(ids[0], axis);
+      double sum = 0;
+      int vertices = 1;
+      for (int i = 1; i < count; i++) {
+        if (ids[i] < vertexCount) {
+          sum += coordinate(ids[i], axis) - first;
+          vertices++;
         }
       }
-      mean[axis] = first + mean[axis] / count;
+      mean[axis] = first + sum / vertices;
     }
     return mean;
   }

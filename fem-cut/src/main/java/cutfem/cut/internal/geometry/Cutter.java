@@ -4,6 +4,7 @@ import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.util.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -73,31 +74,83 @@ final class Cutter {
   }
 
   private void cut(Interpolant f) {
-    IntList met = new IntList();
+    List<Depth> rim = f.sheet.rim().stream().map(space -> new Depth(space, f)).toList();
+    List<Depth> crossing = new ArrayList<>();
     IntList pieces = new IntList();
-    for (int cell : f.sheet.cells()) {
-      if (f.meets(cell)) {
-        pieces.clear();
-        complex.parts(d, met.get(met.add(complex.cell(cell))), pieces);
-        boolean within = isWithinRim(cell, f);
-        for (int i = 0; i < pieces.size(); i++) {
-          if (within || enters(pieces.get(i), f)) {
-            complex.split(d, pieces.get(i), f);
-          }
+    IntList parts = new IntList();
+    for (int cell : Arrays.stream(f.sheet.cells()).filter(f::meets).toArray()) {
+      int first = pieces.size();
+      if (rim.isEmpty()) {
+        complex.parts(d, complex.cell(cell), pieces);
+      } else if (findCrossing(cell, rim, crossing)) {
+        complex.piecesNearZero(complex.cell(cell), f, pieces);
+      }
+      for (int i = first; i < pieces.size(); i++) {
+        if (complex.signs(d, pieces.get(i), f) == Complex.BOTH
+            && enters(pieces.get(i), f, crossing)) {
+          complex.split(d, pieces.get(i), f);
         }
       }
     }
-    pieces.clear();
-    for (int i = 0; i < met.size(); i++) {
-      complex.parts(d, met.get(i), pieces);
+    for (int i = 0; i < pieces.size(); i++) {
+      complex.parts(d, pieces.get(i), parts);
     }
-    IntList sides = outline(pieces, f);
-    for (Sheet.HalfSpace rim : f.sheet.rim()) {
-      sides = clip(sides, new Depth(rim, f));
-    }
+    IntList sides = outline(parts, f);
     for (int i = 0; i < sides.size(); i++) {
-      if (!isCovered(sides.get(i), f.sheet)) {
-        complex.tag(d - 1, sides.get(i), f.index);
+      cover(sides.get(i), rim, f);
+    }
+  }
+
+  /**
+   * Finds the half-spaces of a rim that do not hold all of a cell, and tells whether each holds
+   * some of it.
+   */
+  private boolean findCrossing(int cell, List<Depth> rim, List<Depth> crossing) {
+    crossing.clear();
+    for (Depth depth : rim) {
+      int signs = 0;
+      boolean touches = false;
+      for (int i = 0; i <= d; i++) {
+        int own = depth.sign(mesh.vertex(cell, i));
+        signs |= own;
+        touches |= own == 0;
+      }
+      if (signs == Complex.NEGATIVE && !touches) {
+        return false;
+      }
+      if (signs != Complex.POSITIVE || touches) {
+        crossing.add(depth);
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Splits a side along a rim, unless it lies wholly beyond, and gives what is within to the sheet.
+   */
+  private void cover(int side, List<Depth> rim, Interpolant f) {
+    int[] vertices = complex.edges(d - 1, side, new IntList(12)).toArray();
+    List<Depth> crossing = new ArrayList<>(0);
+    for (Depth depth : rim) {
+      int signs = 0;
+      for (int vertex : vertices) {
+        signs |= depth.sign(vertex);
+      }
+      if (signs == Complex.NEGATIVE) {
+        return;
+      }
+      if (signs != Complex.POSITIVE) {
+        crossing.add(depth);
+      }
+    }
+    IntList parts = new IntList(1);
+    parts.add(side);
+    for (Depth depth : crossing) {
+      parts = clip(parts, depth);
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      if (!isCovered(parts.get(i), f.sheet)) {
+        complex.tag(d - 1, parts.get(i), f.index);
       }
     }
   }
@@ -108,40 +161,23 @@ final class Cutter {
             .anyMatch(earlier -> sheets.get(earlier).sharesPlane(sheet));
   }
 
-  private boolean isWithinRim(int cell, Interpolant f) {
-    for (Sheet.HalfSpace rim : f.sheet.rim()) {
-      for (int i = 0; i <= d; i++) {
-        if (depth(rim, mesh.vertex(cell, i)) < 0) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private double depth(Sheet.HalfSpace rim, int vertex) {
-    double depth = 0;
-    for (int axis = 0; axis < d; axis++) {
-      depth += (complex.coordinate(vertex, axis) - rim.point()[axis]) * rim.normal()[axis];
-    }
-    return depth;
-  }
-
   /**
-   * Tells whether each half-space of the rim holds some of the piece's section by the sheet's
-   * plane.
+   * Tells whether each of some half-spaces holds part of the piece's section by the sheet's plane.
    */
-  private boolean enters(int piece, Interpolant f) {
-    IntList ends = complex.edges(d, piece, new IntList());
-    for (Sheet.HalfSpace rim : f.sheet.rim()) {
-      boolean held = false;
-      for (int i = 0; i < ends.size() && !held; i++) {
+  private boolean enters(int piece, Interpolant f, List<Depth> crossing) {
+    IntList ends = new IntList(crossing.isEmpty() ? 1 : 64);
+    for (Depth rim : crossing) {
+      int signs = complex.signs(d, piece, rim);
+      boolean held = signs == Complex.POSITIVE;
+      if (signs == Complex.BOTH && ends.size() == 0) {
+        complex.edges(d, piece, ends);
+      }
+      for (int i = 0; i < ends.size() && signs == Complex.BOTH && !held; i++) {
         int a = ends.get(i);
         int b = ends.get(i ^ 1);
-        if (f.vanishes(a) || (!f.vanishes(b) && f.at(a) * f.at(b) < 0)) {
-          double share = f.vanishes(a) ? 0 : f.at(a) / (f.at(a) - f.at(b));
-          held =
-              (1 - share) * (depth(rim, a) - f.slack(a)) + share * (depth(rim, b) - f.slack(b)) > 0;
+        if (f.sign(a) == 0 || (f.sign(a) | f.sign(b)) == Complex.BOTH) {
+          double share = f.sign(a) == 0 ? 0 : f.at(a) / (f.at(a) - f.at(b));
+          held = (1 - share) * (rim.at(a) - f.slack(a)) + share * (rim.at(b) - f.slack(b)) > 0;
         }
       }
       if (!held) {
@@ -200,6 +236,10 @@ final class Cutter {
     return kept;
   }
 
+  private static int signOf(double value, double slack) {
+    return value > slack ? Complex.POSITIVE : value < -slack ? Complex.NEGATIVE : 0;
+  }
+
   /** A sheet's function and its slack, interpolated to the vertices that splitting has made. */
   private final class Interpolant implements Complex.Function {
     final int index;
@@ -244,15 +284,15 @@ final class Cutter {
     }
 
     @Override
-    public boolean vanishes(int vertex) {
+    public int sign(int vertex) {
       double value = at(vertex);
-      return Math.abs(value) <= slacks[vertex];
+      return signOf(value, slacks[vertex]);
     }
 
     boolean meets(int cell) {
       int signs = 0;
       for (int i = 0; i <= d; i++) {
-        int own = complex.signs(0, mesh.vertex(cell, i), this);
+        int own = sign(mesh.vertex(cell, i));
         signs |= own == 0 ? Complex.BOTH : own;
       }
       return signs == Complex.BOTH;
@@ -271,12 +311,12 @@ final class Cutter {
 
     @Override
     public double at(int vertex) {
-      return depth(rim, vertex);
+      return complex.depth(rim, vertex);
     }
 
     @Override
-    public boolean vanishes(int vertex) {
-      return Math.abs(at(vertex)) <= sheet.slack(vertex);
+    public int sign(int vertex) {
+      return signOf(at(vertex), sheet.slack(vertex));
     }
   }
 }

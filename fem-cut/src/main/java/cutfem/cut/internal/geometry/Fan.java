@@ -2,8 +2,8 @@ package cutfem.cut.internal.geometry;
 
 import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.mesh.Frame;
-import cutfem.cut.internal.util.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,48 +19,64 @@ import java.util.List;
 public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides) {
   /** Takes each side's simplices as the numbers of their n corners, one simplex after the other. */
   static Fan of(CutMesh cut, int n, int[][] boundary, int apex) {
-    IntList ids = new IntList();
     int count = 0;
     for (int[] side : boundary) {
       count += side.length / n;
-      for (int id : side) {
-        ids.include(id);
-      }
     }
-    boolean single = ids.size() == n + 1 && count == n + 1;
-    double[][] points = new double[ids.size() + (single ? 0 : 1)][];
-    for (int i = 0; i < ids.size(); i++) {
-      points[i] = cut.point(ids.get(i));
-    }
-    int[][] simplices = new int[single ? 1 : count][];
-    int[][] sides = new int[simplices.length][];
-    if (single) {
-      simplices[0] = range(n + 1);
-      sides[0] = new int[n + 1];
-      for (int side = 0; side <= n; side++) {
-        int opposite = n * (n + 1) / 2;
-        for (int id : boundary[side]) {
-          opposite -= ids.indexOf(id);
-        }
-        sides[0][opposite] = side;
-      }
-    } else {
-      points[ids.size()] = cut.mean(ids);
-      for (int side = 0, t = 0; side < boundary.length; side++) {
-        for (int at = 0; at < boundary[side].length; at += n, t++) {
-          simplices[t] = new int[n + 1];
-          sides[t] = new int[n + 1];
-          for (int i = 0; i < n; i++) {
-            insert(simplices[t], i, ids.indexOf(boundary[side][at + i]));
-            sides[t][i] = -1;
+    int[] ids = new int[count * n + 1];
+    int known = 0;
+    int[][] simplices = new int[count][];
+    int[][] sides = new int[count][];
+    for (int side = 0, t = 0; side < boundary.length; side++) {
+      for (int at = 0; at < boundary[side].length; at += n, t++) {
+        simplices[t] = new int[n + 1];
+        sides[t] = new int[n + 1];
+        for (int i = 0; i < n; i++) {
+          int id = boundary[side][at + i];
+          int index = known - 1;
+          while (index >= 0 && ids[index] != id) {
+            index--;
           }
-          simplices[t][n] = ids.size();
-          sides[t][n] = side;
+          index = index < 0 ? known++ : index;
+          ids[index] = id;
+          insert(simplices[t], i, index);
+          sides[t][i] = -1;
         }
+        sides[t][n] = side;
       }
-      ids.add(apex);
     }
-    return new Fan(ids.toArray(), points, simplices, sides);
+    boolean single = known == n + 1 && count == n + 1;
+    double[][] points = new double[single ? known : known + 1][];
+    for (int i = 0; i < known; i++) {
+      points[i] = cut.point(ids[i]);
+    }
+    if (single) {
+      return new Fan(
+          Arrays.copyOf(ids, known),
+          points,
+          new int[][] {range(known)},
+          new int[][] {opposites(simplices)});
+    }
+    points[known] = cut.mean(ids, known);
+    ids[known] = apex;
+    for (int[] simplex : simplices) {
+      simplex[n] = known;
+    }
+    return new Fan(Arrays.copyOf(ids, known + 1), points, simplices, sides);
+  }
+
+  /** Returns the side opposite each corner of a simplex, given the corners of its sides. */
+  private static int[] opposites(int[][] corners) {
+    int n = corners.length - 1;
+    int[] sides = new int[n + 1];
+    for (int side = 0; side <= n; side++) {
+      int opposite = n * (n + 1) / 2;
+      for (int i = 0; i < n; i++) {
+        opposite -= corners[side][i];
+      }
+      sides[opposite] = side;
+    }
+    return sides;
   }
 
   /** Returns a simplex, whose side i is opposite its corner i. */
@@ -114,11 +130,28 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
 
   /** Returns the measure of a simplex's face opposite a corner. */
   public double faceMeasure(int simplex, int opposite) {
-    double[][] corners = new double[dimension()][];
-    for (int i = 0; i < corners.length; i++) {
-      corners[i] = points[simplices[simplex][i < opposite ? i : i + 1]];
+    int[] own = simplices[simplex];
+    double[] a = points[own[opposite == 0 ? 1 : 0]];
+    if (own.length < 3) {
+      return 1;
     }
-    return new Frame(corners).measure();
+    double[] b = points[own[opposite <= 1 ? 2 : 1]];
+    return own.length == 3
+        ? Frame.length(a, b)
+        : Frame.area(a, b, points[own[opposite <= 2 ? 3 : 2]]);
+  }
+
+  /** Returns the measure of each of the polytope's sides. */
+  public double[] sideMeasures(int count) {
+    double[] measures = new double[count];
+    for (int t = 0; t < size(); t++) {
+      for (int corner = 0; corner < sides[t].length; corner++) {
+        if (sides[t][corner] >= 0) {
+          measures[sides[t][corner]] += faceMeasure(t, corner);
+        }
+      }
+    }
+    return measures;
   }
 
   /** Returns the cut mesh's numbers of a simplex's corners. */
@@ -133,8 +166,8 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
   /** Returns the length, area or volume, which is never quite zero. */
   public double measure() {
     double measure = 0;
-    for (int t = 0; t < size(); t++) {
-      measure += frame(t).measure();
+    for (int[] own : simplices) {
+      measure += Frame.measure(points, own);
     }
     return Math.max(measure, 1e-150);
   }

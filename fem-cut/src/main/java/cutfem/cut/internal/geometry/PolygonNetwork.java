@@ -45,8 +45,8 @@ final class PolygonNetwork implements Network {
   /** By part and edge, the half-space that takes its place, or null. */
   private final Sheet.HalfSpace[][] replaced;
 
-  /** By part, what its edges lie along. */
-  private final List<List<Contact>> contacts;
+  /** By part and edge, what that lies along. */
+  private final List<List<List<Contact>>> contacts;
 
   private final List<Sheet> sheets;
   private final int moved;
@@ -104,11 +104,11 @@ final class PolygonNetwork implements Network {
             > Math.min(2 * contact.reach, edge.length() / 2);
   }
 
-  private List<Contact> joinToPlanes(int part) {
+  private List<List<Contact>> joinToPlanes(int part) {
     ConvexPolygon polygon = set.polygon(part);
     replaced[part] = new Sheet.HalfSpace[polygon.size()];
     List<Contact> candidates = candidates(part, neighbours.get(part));
-    List<Contact> found = new ArrayList<>(0);
+    List<List<Contact>> found = new ArrayList<>();
     edges(part)
         .forEach(
             edge -> {
@@ -116,7 +116,7 @@ final class PolygonNetwork implements Network {
                   candidates.stream()
                       .filter(contact -> liesAlong(edge, contact) && !endsBeyond(edge, contact))
                       .toList();
-              found.addAll(along);
+              found.add(along.isEmpty() ? List.of() : along);
               along.stream()
                   .filter(contact -> canEndOn(edge, contact))
                   .map(contact -> contact.polygon.plane().holding(polygon.centre()))
@@ -255,12 +255,12 @@ final class PolygonNetwork implements Network {
     return List.of();
   }
 
-  /** A leak is a free edge of the cut mesh that lies along something which its polygon does. */
+  /** A leak is a free edge of the cut mesh that should lie on something. */
   @Override
   public List<Gap> leaks(CutMesh cut) {
     Map<Sheet, Integer> joined = new HashMap<>();
     IntStream.range(0, set.size())
-        .filter(part -> !contacts.get(part).isEmpty())
+        .filter(part -> !contacts.get(part).stream().allMatch(List::isEmpty))
         .forEach(part -> joined.put(sheets.get(part), part));
     List<Gap> leaks = new ArrayList<>();
     if (!joined.isEmpty()) {
@@ -280,7 +280,13 @@ final class PolygonNetwork implements Network {
   }
 
   private Optional<Gap> leak(Edge free) {
-    for (Contact contact : contacts.get(free.part)) {
+    List<Sheet.HalfSpace> rim = sheets.get(free.part).rim();
+    int index =
+        IntStream.range(0, rim.size())
+            .boxed()
+            .min(Comparator.comparingDouble(i -> distance(rim.get(i), List.of(free.from, free.to))))
+            .orElseThrow();
+    for (Contact contact : contacts.get(free.part).get(index)) {
       ConvexPolygon other = contact.part < 0 ? contact.polygon : set.polygon(contact.part);
       double width = Math.max(other.distance(free.from), other.distance(free.to));
       if (width <= contact.reach

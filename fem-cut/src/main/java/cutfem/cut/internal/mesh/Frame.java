@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
  * are barycentric.
  */
 public final class Frame {
+  private static final int[][] IN_ORDER = {{0}, {0, 1}, {0, 1, 2}, {0, 1, 2, 3}};
+
   private final double[][] corners;
   private final double[][] edges;
-  private final double determinant;
+  private final double measure;
   private volatile double @Nullable [][] gradients;
 
   public Frame(double[]... corners) {
@@ -19,22 +21,43 @@ public final class Frame {
     for (int i = 0; i < edges.length; i++) {
       edges[i] = Vectors.minus(corners[i + 1], corners[0]);
     }
-    determinant = determinant(edges);
+    measure = measure(corners, IN_ORDER[edges.length]);
   }
 
-  private static double determinant(double[][] e) {
-    if (e.length < 2) {
-      return e.length == 0 ? 1 : Vectors.norm(e[0]);
+  public static double length(double[] a, double[] b) {
+    double squares = 0;
+    for (int axis = 0; axis < a.length; axis++) {
+      squares += (b[axis] - a[axis]) * (b[axis] - a[axis]);
     }
-    double z = e[0][0] * e[1][1] - e[0][1] * e[1][0];
-    if (e[0].length == 2) {
-      return Math.abs(z);
+    return Math.sqrt(squares);
+  }
+
+  public static double area(double[] a, double[] b, double[] c) {
+    double z = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+    if (a.length == 2) {
+      return Math.abs(z) / 2;
     }
-    double x = e[0][1] * e[1][2] - e[0][2] * e[1][1];
-    double y = e[0][2] * e[1][0] - e[0][0] * e[1][2];
-    return e.length == 2
-        ? Math.sqrt(x * x + y * y + z * z)
-        : Math.abs(x * e[2][0] + y * e[2][1] + z * e[2][2]);
+    double x = (b[1] - a[1]) * (c[2] - a[2]) - (b[2] - a[2]) * (c[1] - a[1]);
+    double y = (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]);
+    return Math.sqrt(x * x + y * y + z * z) / 2;
+  }
+
+  private static double volume(double[] a, double[] b, double[] c, double[] d) {
+    double x = (b[1] - a[1]) * (c[2] - a[2]) - (b[2] - a[2]) * (c[1] - a[1]);
+    double y = (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]);
+    double z = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+    return Math.abs(x * (d[0] - a[0]) + y * (d[1] - a[1]) + z * (d[2] - a[2])) / 6;
+  }
+
+  /** Returns the measure of a simplex whose corners are some of these points. */
+  public static double measure(double[][] points, int[] corners) {
+    return switch (corners.length) {
+      case 1 -> 1;
+      case 2 -> length(points[corners[0]], points[corners[1]]);
+      case 3 -> area(points[corners[0]], points[corners[1]], points[corners[2]]);
+      default ->
+          volume(points[corners[0]], points[corners[1]], points[corners[2]], points[corners[3]]);
+    };
   }
 
   public int dimension() {
@@ -52,11 +75,11 @@ public final class Frame {
 
   /** Returns the measure over that of the reference simplex. */
   public double determinant() {
-    return determinant;
+    return measure * (edges.length < 2 ? 1 : edges.length == 2 ? 2 : 6);
   }
 
   public double measure() {
-    return determinant / (edges.length < 3 ? Math.max(1, edges.length) : 6);
+    return measure;
   }
 
   public double[] position(double[] point) {

@@ -1,5 +1,7 @@
 package cutfem.darcy.internal.algebra;
 
+import cutfem.api.internal.Vectors;
+
 /**
  * A small positive definite matrix, and then its L D Lᵀ. A pivot that cancellation has left without
  * digits is raised to the round-off of its row, which for a resistance matrix adds a resistance of
@@ -14,12 +16,17 @@ public final class Cholesky {
   private final double[] packed;
 
   public Cholesky(int size) {
+    this(size, new double[start(size)]);
+  }
+
+  /** Takes over the lower triangle, row after row. */
+  public Cholesky(int size, double[] packed) {
     this.size = size;
-    packed = new double[start(size)];
+    this.packed = packed;
   }
 
   private static int start(int row) {
-    return row * (row + 1) / 2;
+    return row * (row + 1) >> 1;
   }
 
   public int size() {
@@ -31,29 +38,47 @@ public final class Cholesky {
     packed[start(row) + column] += value;
   }
 
-  /** Adds factor · v vᵀ, where v has the given values in some ascending rows. */
-  public void addSquare(double factor, int[] rows, double[] values) {
-    for (int i = 0; i < rows.length; i++) {
-      double scaled = factor * values[i];
-      for (int j = 0, at = start(rows[i]); j <= i && scaled != 0; j++) {
-        packed[at + rows[j]] += scaled * values[j];
+  /**
+   * Adds Mᵀ A M, for a factorised A without its first unknowns, as a sum of squares.
+   *
+   * @param map some columns of M, which it overwrites with those of Lᵀ M
+   * @param columns which those are, ascending; the others are zero
+   */
+  public void addCongruent(Cholesky other, int first, double[][] map, int[] columns) {
+    double[] a = packed;
+    int count = columns.length;
+    for (int k = 0; k < map.length; k++) {
+      double[] mode = map[k];
+      for (int i = k + 1; i < map.length; i++) {
+        Vectors.add(mode, other.lower(first + i, first + k), map[i]);
+      }
+      double pivot = other.pivot(first + k);
+      for (int i = 0; i < count; i++) {
+        double scaled = pivot * mode[i];
+        for (int j = 0, row = start(columns[i]); j <= i; j++) {
+          a[row + columns[j]] += scaled * mode[j];
+        }
       }
     }
   }
 
   public Cholesky factorise() {
-    for (int i = 0; i < size; i++) {
-      int row = start(i);
-      for (int j = 1; j < i; j++) {
-        packed[row + j] -= dot(j, packed, row);
+    double[] a = packed;
+    for (int i = 0, row = 0; i < size; row += ++i) {
+      for (int j = 1, above = 1; j < i; above += ++j) {
+        double sum = 0;
+        for (int k = 0; k < j; k++) {
+          sum += a[above + k] * a[row + k];
+        }
+        a[row + j] -= sum;
       }
-      double pivot = packed[row + i];
-      for (int j = 0; j < i; j++) {
-        double entry = packed[row + j] / pivot(j);
-        pivot -= entry * packed[row + j];
-        packed[row + j] = entry;
+      double pivot = a[row + i];
+      for (int j = 0, diagonal = 0; j < i; diagonal += ++j + 1) {
+        double entry = a[row + j] / a[diagonal];
+        pivot -= entry * a[row + j];
+        a[row + j] = entry;
       }
-      packed[row + i] = Math.max(pivot, ROUND_OFF * packed[row + i]);
+      a[row + i] = pivot > ROUND_OFF * a[row + i] ? pivot : ROUND_OFF * a[row + i];
     }
     return this;
   }

@@ -6,7 +6,6 @@ import cutfem.api.flow.Side;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
-import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
@@ -55,11 +54,17 @@ public final class CompositeProblem implements DiscreteProblem {
   public CompositeProblem(Domain domain, Consumer<String> warnings) {
     this.domain = domain;
     cut = domain.cut();
-    rock = ReferenceSimplex.of(domain.element(), domain.discretization());
+    rock =
+        ReferenceSimplex.of(
+            domain.element(),
+            domain.discretization(),
+            domain.problem().regions().stream()
+                .anyMatch(region -> !region.resistivity().isConstant()));
     fracture =
         ReferenceSimplex.of(
             ReferenceSimplex.raviartThomas(domain.dimension() - 1, domain.element().faceDegree()),
-            domain.discretization());
+            domain.discretization(),
+            true);
     junctions = new Junctions(domain);
     int count = cut.sides().size();
     bases = Parallel.map(domain.element().faceDegree() == 0 ? 0 : count, this::newBasis);
@@ -181,16 +186,7 @@ public final class CompositeProblem implements DiscreteProblem {
    * and drown theirs.
    */
   int outlet(LocalBasis own, int[] sides) {
-    Fan fan = own.fan();
-    int n = fan.dimension();
-    double[] areas = new double[sides.length];
-    for (int t = 0; t < fan.size(); t++) {
-      for (int corner = 0; corner <= n; corner++) {
-        if (fan.sides()[t][corner] >= 0) {
-          areas[fan.sides()[t][corner]] += fan.faceMeasure(t, corner);
-        }
-      }
-    }
+    double[] areas = own.fan().sideMeasures(sides.length);
     int best = 0;
     for (int i = 1; i < sides.length; i++) {
       double resistance = resistance(sides[i]);

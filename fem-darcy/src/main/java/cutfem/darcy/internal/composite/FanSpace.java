@@ -110,22 +110,26 @@ final class FanSpace {
    */
   private int[] twins() {
     int[] twins = new int[fan.size() * (n + 1)];
-    int[] keys = new int[twins.length];
-    for (int face = 0; face < twins.length; face++) {
-      twins[face] = -1;
-      if (fan.sides()[face / (n + 1)][face % (n + 1)] < 0) {
-        int[] corners = fan.simplices()[face / (n + 1)];
-        for (int i = 0; i < n; i++) {
-          keys[face] =
-              i == face % (n + 1)
-                  ? keys[face]
-                  : keys[face] * (fan.points().length + 1) + corners[i] + 1;
+    Arrays.fill(twins, -1);
+    // By a face's lowest corner, a chain of the faces that wait for their twins, each plus 1.
+    int[] waiting = new int[fan.points().length];
+    int[] next = new int[twins.length];
+    int[] highest = new int[twins.length];
+    for (int t = 0; t < fan.size() && fan.size() > 1; t++) {
+      int[] corners = fan.simplices()[t];
+      for (int opposite = 0, face = t * (n + 1); opposite < n; opposite++, face++) {
+        int lowest = corners[opposite == 0 ? 1 : 0];
+        highest[face] = corners[opposite == n - 1 ? n - 2 : n - 1];
+        int other = waiting[lowest] - 1;
+        while (other >= 0 && (highest[other] != highest[face] || twins[other] >= 0)) {
+          other = next[other] - 1;
         }
-        for (int other = face - 1; other >= 0 && twins[face] < 0; other--) {
-          if (keys[other] == keys[face] && twins[other] < 0) {
-            twins[face] = other;
-            twins[other] = face;
-          }
+        if (other >= 0) {
+          twins[face] = other;
+          twins[other] = face;
+        } else {
+          next[face] = waiting[lowest];
+          waiting[lowest] = face + 1;
         }
       }
     }

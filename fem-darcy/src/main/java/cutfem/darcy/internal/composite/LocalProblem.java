@@ -4,7 +4,6 @@ import cutfem.api.element.MixedElement;
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.mesh.Frame;
-import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Part;
@@ -75,30 +74,28 @@ final class LocalProblem {
    * and are eliminated.
    */
   private void add(Cholesky energy, int first, double[][] moments, double @Nullable [] load) {
-    IntList used = new IntList(space.size);
-    for (int column = 0; column < space.size; column++) {
+    int[] used = new int[space.size];
+    int count = 0;
+    for (int column = 0; column < used.length; column++) {
       int row = 0;
       while (row < moments.length && moments[row][column] == 0) {
         row++;
       }
-      if (row < moments.length) {
-        used.add(column);
+      used[count] = column;
+      count += row < moments.length ? 1 : 0;
+    }
+    double[][] modes = Vectors.table(moments.length, count);
+    for (int k = 0; k < modes.length; k++) {
+      double[] mode = modes[k];
+      double[] row = moments[k];
+      for (int j = 0; j < count; j++) {
+        mode[j] = row[used[j]];
       }
     }
-    int[] columns = used.toArray();
-    double[] mode = new double[columns.length];
-    for (int k = first; k < energy.size(); k++) {
-      Arrays.fill(mode, 0);
-      for (int i = k; i < energy.size(); i++) {
-        double factor = energy.lower(i, k);
-        double[] row = moments[i - first];
-        for (int j = 0; j < columns.length; j++) {
-          mode[j] += factor * row[columns[j]];
-        }
-      }
-      resistance.addSquare(energy.pivot(k), columns, mode);
-      for (int j = 0; j < columns.length && load != null; j++) {
-        work[columns[j]] += load[k] * mode[j];
+    resistance.addCongruent(energy, first, modes, Arrays.copyOf(used, count));
+    for (int k = 0; k < modes.length && load != null; k++) {
+      for (int j = 0; j < count; j++) {
+        work[used[j]] += load[first + k] * modes[k][j];
       }
     }
   }

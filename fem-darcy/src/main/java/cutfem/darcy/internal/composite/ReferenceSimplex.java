@@ -22,7 +22,8 @@ import java.util.List;
  *
  * @param basis [function of this basis][the element's own function]
  * @param velocity [point][function][reference axis], at the rule's points
- * @param mass [r n + s][i][j ≤ i], the factor of (Jᵀ η J)_rs / det J in (η u, v)
+ * @param mass [point][r, s ≤ r][i, j ≤ i], the factor of (Jᵀ η J)_rs / det J in (η u, v). After the
+ *     points comes their sum, for constant η
  */
 record ReferenceSimplex(
     MixedElement element,
@@ -41,7 +42,8 @@ record ReferenceSimplex(
     return MixedElement.of(span, k, VectorPolynomial.upTo(n, k - 1), k);
   }
 
-  static ReferenceSimplex of(MixedElement element, Discretization discretization) {
+  /** Takes whether η may vary within a simplex. */
+  static ReferenceSimplex of(MixedElement element, Discretization discretization, boolean varying) {
     int n = element.dimension();
     int nu = element.velocityCount();
     QuadratureRule plain = discretization.rule(n, 2 * element.velocityDegree() + 2);
@@ -68,51 +70,58 @@ record ReferenceSimplex(
         velocity[at % rule.size()][i][at / rule.size()] = values[at];
       }
     }
-    double[][][] mass = new double[n * n][nu][nu];
+    double[][][] mass = new double[rule.size() + 1][][];
+    mass[rule.size()] = Vectors.table(n * (n + 1) / 2, nu * (nu + 1) / 2);
     for (int point = 0; point < rule.size(); point++) {
-      for (int rs = 0; rs < n * n; rs++) {
-        for (int i = 0; i < nu; i++) {
-          for (int j = 0; j <= i; j++) {
-            mass[rs][i][j] +=
-                rule.weights()[point] * velocity[point][i][rs / n] * velocity[point][j][rs % n];
-          }
-        }
+      double[][] products = products(velocity[point], rule.weights()[point]);
+      mass[point] = varying ? products : new double[0][];
+      for (int rs = 0; rs < products.length; rs++) {
+        Vectors.add(mass[rule.size()][rs], 1, products[rs]);
       }
     }
     return new ReferenceSimplex(element, nu - moments.length, basis, rule, velocity, mass);
   }
 
-  /** Returns the factors of (η u, v) on a simplex. */
-  Cholesky energy(Frame frame, double[] origin, Resistivity resistivity) {
-    int n = frame.dimension();
-    double[][] eta = resistivity.on(() -> frame.positions(rule.points(), origin));
-    Cholesky energy = new Cholesky(basis.length);
-    double lengths = FLATTEST;
-    for (double[] edge : frame.edges()) {
-      lengths *= Vectors.norm(edge);
-    }
-    double determinant = Math.max(frame.determinant(), Math.max(lengths, Double.MIN_NORMAL));
-    for (int point = 0; point < eta[0].length; point++) {
-      for (int rs = 0; rs < n * n; rs++) {
-        double metric =
-            Resistivity.product(frame.edges()[rs / n], eta, point, frame.edges()[rs % n])
-                / determinant;
-        for (int i = 0; i < basis.length; i++) {
-          double[] constant = mass[rs][i];
-          double varying = rule.weights()[point] * velocity[point][i][rs / n];
-          for (int j = 0; j <= i; j++) {
-            energy.add(
-                i,
-                j,
-                metric
-                    * (resistivity.isConstant()
-                        ? constant[j]
-                        : varying * velocity[point][j][rs % n]));
+  private static double[][] products(double[][] v, double weight) {
+    int n = v[0].length;
+    double[][] products = Vectors.table(n * (n + 1) / 2, v.length * (v.length + 1) / 2);
+    for (int r = 0, rs = 0; r < n; r++) {
+      for (int s = 0; s <= r; s++, rs++) {
+        for (int i = 0, ij = 0; i < v.length; i++) {
+          for (int j = 0; j <= i; j++, ij++) {
+            products[rs][ij] = weight * (v[i][r] * v[j][s] + (r == s ? 0 : v[i][s] * v[j][r]));
           }
         }
       }
     }
-    return energy.factorise();
+    return products;
+  }
+
+  /** Returns the factors of (η u, v) on a simplex. */
+  Cholesky energy(Frame frame, double[] origin, Resistivity resistivity) {
+    double[][] edges = frame.edges();
+    int n = edges.length;
+    double[][] eta = resistivity.on(() -> frame.positions(rule.points(), origin));
+    double lengths = FLATTEST * FLATTEST;
+    for (double[] edge : edges) {
+      lengths *= Vectors.dot(edge, edge);
+    }
+    double piola =
+        1 / Math.max(frame.determinant(), Math.max(Math.sqrt(lengths), Double.MIN_NORMAL));
+    double[] packed = new double[basis.length * (basis.length + 1) / 2];
+    for (int point = 0; point < eta[0].length; point++) {
+      double[][] products = mass[resistivity.isConstant() ? rule.size() : point];
+      for (int r = 0, rs = 0; r < n; r++) {
+        for (int s = 0; s <= r; s++, rs++) {
+          double metric =
+              resistivity.isIsotropic()
+                  ? eta[0][point] * Vectors.dot(edges[r], edges[s])
+                  : Resistivity.product(edges[r], eta, point, edges[s]);
+          Vectors.add(packed, piola * metric, products[rs]);
+        }
+      }
+    }
+    return new Cholesky(basis.length, packed).factorise();
   }
 
   /** Returns (f, v), which is ∫ Jᵀ f · v̂ over the reference simplex. */

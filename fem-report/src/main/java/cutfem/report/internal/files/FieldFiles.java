@@ -7,27 +7,30 @@ import cutfem.api.flow.Subcell;
 import cutfem.api.flow.Subfacet;
 import cutfem.api.internal.Vectors;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The content of solution.vtu and interfaces.vtu. */
 public final class FieldFiles {
+  /**
+   * A piece with more simplices than this is a fan in 3D. Those share their corners, or the file
+   * would be four times as large.
+   */
+  private static final int MOST_APART = 3;
+
+  private static final int MOST_ATTRIBUTES = 100;
+
   private FieldFiles() {}
 
   private static double[][] ownCorners(int count) {
     double[][] points = new double[count][];
     Arrays.setAll(points, i -> Vectors.axis(count, i));
     return points;
-  }
-
-  private static double[][] byAxis(double[][] corners) {
-    double[][] axes = Vectors.table(corners[0].length, corners.length);
-    for (int i = 0; i < corners.length; i++) {
-      for (int axis = 0; axis < axes.length; axis++) {
-        axes[axis][i] = corners[i][axis];
-      }
-    }
-    return axes;
   }
 
   /** Takes more fields by name, each with a value on every piece. */
@@ -52,17 +55,17 @@ public final class FieldFiles {
               for (int i = 0; i < numbers.length; i++) {
                 numbers[i] = fields.get(i)[index];
               }
-              for (Subcell subcell : piece.subcells()) {
-                sink.add(
-                    new double[][][] {
-                      byAxis(subcell.corners()),
-                      {subcell.pressure(points)},
-                      subcell.velocity(points),
-                      {subcell.divergenceError(points)}
-                    },
-                    new int[] {piece.region(), piece.macroElement()},
-                    numbers);
+              List<Subcell> subcells = piece.subcells();
+              Simplices simplices = new Simplices(d == 3 && subcells.size() > MOST_APART);
+              for (Subcell subcell : subcells) {
+                simplices.add(
+                    subcell.corners(),
+                    subcells.size() > MOST_APART ? subcell.measure() : 1,
+                    new double[][] {subcell.pressure(points)},
+                    subcell.velocity(points),
+                    new double[][] {subcell.divergenceError(points)});
               }
+              sink.add(simplices, new int[] {piece.region(), piece.macroElement()}, numbers);
             });
   }
 
@@ -75,8 +78,20 @@ public final class FieldFiles {
             new Vtu.Real("normal_velocity", 3),
             new Vtu.Real("exchange", 1),
             new Vtu.Real("flux", 3));
-    Vtu vtu = new Vtu(d - 1, reals, List.of("interface", "segment"), List.of());
+    List<String> labels = List.of("interface", "segment", "fracture");
     List<InterfaceSide> sides = flow.interfaceSides();
+    List<String> attributes = attributes(sides);
+    Set<String> taken =
+        Stream.concat(labels.stream(), reals.stream().map(Vtu.Real::name))
+            .collect(Collectors.toSet());
+    Vtu vtu =
+        new Vtu(
+            d - 1,
+            reals,
+            labels,
+            attributes.stream()
+                .map(name -> taken.contains(name) ? "attribute." + name : name)
+                .toList());
     double[][] points = ownCorners(d);
     return out ->
         vtu.write(
@@ -84,24 +99,46 @@ public final class FieldFiles {
             sides.size(),
             (sink, index) -> {
               InterfaceSide side = sides.get(index);
+              double[] normal = side.normal();
+              Simplices simplices = new Simplices(false);
               for (Subfacet subfacet : side.subfacets()) {
                 double[] across = subfacet.normalVelocity(points);
-                double[][] normalVelocity =
-                    Arrays.stream(side.normal())
-                        .mapToObj(n -> Vectors.times(n, across))
-                        .toArray(double[][]::new);
-                sink.add(
-                    new double[][][] {
-                      byAxis(subfacet.corners()),
-                      {subfacet.pressure(points)},
-                      {subfacet.pressureJump(points)},
-                      normalVelocity,
-                      {subfacet.exchange(points)},
-                      subfacet.flux(points)
-                    },
-                    new int[] {side.interfaceIndex(), side.row()},
-                    new double[0]);
+                double[][] normalVelocity = new double[d][];
+                Arrays.setAll(normalVelocity, axis -> Vectors.times(normal[axis], across));
+                simplices.add(
+                    subfacet.corners(),
+                    1,
+                    new double[][] {subfacet.pressure(points)},
+                    new double[][] {subfacet.pressureJump(points)},
+                    normalVelocity,
+                    new double[][] {subfacet.exchange(points)},
+                    subfacet.flux(points));
               }
+              Map<String, Double> own = side.attributes();
+              sink.add(
+                  simplices,
+                  new int[] {side.interfaceIndex(), side.row(), side.row() + 1},
+                  attributes.stream()
+                      .mapToDouble(name -> own.getOrDefault(name, Double.NaN))
+                      .toArray());
             });
+  }
+
+  /** Returns the names of those that are a number somewhere. */
+  private static List<String> attributes(List<InterfaceSide> sides) {
+    Set<String> names = new LinkedHashSet<>();
+    Set<Long> seen = new HashSet<>();
+    for (InterfaceSide side : sides) {
+      if (seen.add((long) side.row() << 32 | side.interfaceIndex())) {
+        side.attributes()
+            .forEach(
+                (name, value) -> {
+                  if (!value.isNaN() && !name.isBlank() && names.size() < MOST_ATTRIBUTES) {
+                    names.add(name);
+                  }
+                });
+      }
+    }
+    return List.copyOf(names);
   }
 }

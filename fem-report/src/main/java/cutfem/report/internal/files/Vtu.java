@@ -13,8 +13,8 @@ import java.util.Base64;
 import java.util.List;
 
 /**
- * Writes simplices that share no points, so that fields can jump between them, as a VTK XML
- * unstructured grid with base64 arrays.
+ * Writes items whose simplices share no points with those of others, so that fields can jump
+ * between them, as a VTK XML unstructured grid with base64 arrays.
  */
 final class Vtu {
   private static final int CHUNK = 2048;
@@ -24,12 +24,8 @@ final class Vtu {
 
   /** Receives simplices. */
   interface Sink {
-    /**
-     * Adds one simplex.
-     *
-     * @param reals the corners' positions, then each real array, as [component][corner]
-     */
-    void add(double[][][] reals, int[] labels, double[] numbers);
+    /** Adds simplices that all have these labels and numbers. */
+    void add(Simplices simplices, int[] labels, double[] numbers);
   }
 
   /** Gives the simplices of one item. */
@@ -50,35 +46,53 @@ final class Vtu {
   }
 
   private final class Chunk implements Sink {
-    private final ByteBuffer[] arrays = new ByteBuffer[arrayCount()];
+    /** After the named arrays come the simplices' corners, counted within the chunk. */
+    private final ByteBuffer[] arrays = new ByteBuffer[arrayCount() + 1];
+
+    private int points;
     private int count;
 
     Chunk() {
-      Arrays.setAll(arrays, i -> buffer(CHUNK * bytesPerSimplex(i)));
+      Arrays.setAll(arrays, i -> buffer(CHUNK * bytesEach(i) * (i < reals.size() ? corners : 1)));
     }
 
     @Override
-    public void add(double[][][] values, int[] marks, double[] constants) {
+    public void add(Simplices simplices, int[] marks, double[] constants) {
       for (int i = 0; i < arrays.length; i++) {
-        if (!arrays[i].hasRemaining()) {
-          arrays[i] =
-              buffer(arrays[i].capacity() + CHUNK / 4 * bytesPerSimplex(i)).put(arrays[i].flip());
+        int needed =
+            bytesEach(i) * (i < reals.size() ? simplices.points() : simplices.corners()).size();
+        if (arrays[i].remaining() < needed) {
+          arrays[i] = buffer(arrays[i].capacity() * 3 / 2 + needed).put(arrays[i].flip());
         }
       }
-      for (int i = 0; i < values.length; i++) {
-        for (int corner = 0; corner < corners; corner++) {
-          for (int component = 0; component < reals.get(i).components; component++) {
-            arrays[i].putDouble(component < values[i].length ? values[i][component][corner] : 0);
+      for (double[] point : simplices.points()) {
+        for (int i = 0, at = 0; i < reals.size(); i++) {
+          for (int end = at + reals.get(i).components; at < end; at++) {
+            arrays[i].putDouble(point[at]);
           }
         }
       }
-      for (int i = 0; i < marks.length; i++) {
-        arrays[values.length + i].putInt(marks[i]);
+      for (int[] simplex : simplices.corners()) {
+        for (int i = 0; i < marks.length; i++) {
+          arrays[reals.size() + i].putInt(marks[i]);
+        }
+        for (int i = 0; i < constants.length; i++) {
+          arrays[reals.size() + marks.length + i].putDouble(constants[i]);
+        }
+        for (int corner : simplex) {
+          arrays[arrays.length - 1].putInt(points + corner);
+        }
       }
-      for (int i = 0; i < constants.length; i++) {
-        arrays[values.length + marks.length + i].putDouble(constants[i]);
+      points += simplices.points().size();
+      count += simplices.corners().size();
+    }
+
+    /** Counts the corners from the file's first point. */
+    void shift(int first) {
+      ByteBuffer own = arrays[arrays.length - 1];
+      for (int at = 0; at < own.position(); at += Integer.BYTES) {
+        own.putInt(at, own.getInt(at) + first);
       }
-      count++;
     }
   }
 
@@ -100,10 +114,13 @@ final class Vtu {
         + (label < 0 && reals.get(array).components > 1 ? " NumberOfComponents=\"3\"" : "");
   }
 
-  private int bytesPerSimplex(int array) {
+  /** Returns the bytes for each point or simplex. */
+  private int bytesEach(int array) {
     return array < reals.size()
-        ? Double.BYTES * corners * reals.get(array).components
-        : array < reals.size() + labels.size() ? Integer.BYTES : Double.BYTES;
+        ? Double.BYTES * reals.get(array).components
+        : array < reals.size() + labels.size()
+            ? Integer.BYTES
+            : array < arrayCount() ? Double.BYTES : Integer.BYTES * corners;
   }
 
   private static ByteBuffer buffer(int size) {
@@ -121,6 +138,11 @@ final class Vtu {
               }
               return chunk;
             });
+    int points = 0;
+    for (Chunk chunk : chunks) {
+      chunk.shift(points);
+      points = Math.addExact(points, chunk.points);
+    }
     long count = chunks.stream().mapToLong(chunk -> chunk.count).sum();
     text(
         out,
@@ -128,12 +150,12 @@ final class Vtu {
     text(
         out,
         "<UnstructuredGrid>\n<Piece NumberOfPoints=\""
-            + count * corners
+            + points
             + "\" NumberOfCells=\""
             + count
             + "\">\n");
     for (int i = 0; i < arrayCount(); i++) {
-      int array = i;
+
       text(
           out,
           i == 0
@@ -141,18 +163,10 @@ final class Vtu {
               : i == 1
                   ? "</Points>\n<PointData>\n"
                   : i == reals.size() ? "</PointData>\n<CellData>\n" : "");
-      array(
-          out,
-          attributes(i),
-          count * bytesPerSimplex(i),
-          encoded -> {
-            for (Chunk chunk : chunks) {
-              encoded.write(chunk.arrays[array].array(), 0, chunk.arrays[array].position());
-            }
-          });
+      array(out, attributes(i), chunks, i);
     }
     text(out, "</CellData>\n<Cells>\n");
-    sequence(out, "connectivity", count * corners, 0, 1);
+    array(out, "type=\"Int32\" Name=\"connectivity\"", chunks, arrayCount());
     sequence(out, "offsets", count, corners, corners);
     // VTK_LINE, VTK_TRIANGLE, VTK_TETRA
     sequence(out, "types", count, corners == 2 ? 3 : corners == 3 ? 5 : 10, 0);
@@ -177,6 +191,19 @@ final class Vtu {
               encoded.write(buffer.array(), buffer.arrayOffset(), buffer.position());
               buffer.clear();
             }
+          }
+        });
+  }
+
+  private static void array(OutputStream out, String attributes, List<Chunk> chunks, int array)
+      throws IOException {
+    array(
+        out,
+        attributes,
+        chunks.stream().mapToLong(chunk -> chunk.arrays[array].position()).sum(),
+        encoded -> {
+          for (Chunk chunk : chunks) {
+            encoded.write(chunk.arrays[array].array(), 0, chunk.arrays[array].position());
           }
         });
   }

@@ -1,120 +1,70 @@
 package cutfem.report.internal.html;
 
-import cutfem.api.flow.Flow;
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Subfacet;
 import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
-/**
- * The fractures, coloured by their own pressure and by their flux. In 3D they are seen along an
- * axis.
- */
+/** The fractures of a 2D case, coloured by their own pressure and by their flux. */
 final class FractureMaps {
+  private static final double[][] ENDS = {{1, 0}, {0, 1}};
+
   private final View view;
   private final double[] pressure;
   private final double[] flux;
-  private final double[] depth;
+  private final BitSet drawn = new BitSet();
 
-  private FractureMaps(Mesh mesh, List<InterfaceSide> facets) {
-    double[] shadows = new double[mesh.dimension()];
-    for (InterfaceSide facet : facets) {
-      Arrays.setAll(
-          shadows, axis -> shadows[axis] + facet.measure() * Math.abs(facet.normal()[axis]));
-    }
-    int across =
-        shadows.length == 2
-            ? -1
-            : IntStream.of(2, 1, 0)
-                .boxed()
-                .max(Comparator.comparingDouble(axis -> shadows[axis]))
-                .orElseThrow();
-    view = View.of(mesh, Box.of(mesh), across, 0, FieldMaps.SIZE);
+  FractureMaps(Mesh mesh, List<InterfaceSide> sides) {
+    view = View.of(mesh, Box.of(mesh), -1, 0, FieldMaps.SIZE);
     pressure = new double[view.width() * view.height()];
     flux = new double[pressure.length];
-    depth = new double[pressure.length];
-    Arrays.fill(depth, Double.NEGATIVE_INFINITY);
-    int pen = shadows.length == 3 ? 0 : facets.size() > 20_000 ? 1 : 2;
-    facets.forEach(facet -> facet.subfacets().forEach(subfacet -> paint(subfacet, pen)));
+    int pen = sides.size() > 20_000 ? 1 : 2;
+    sides.forEach(side -> side.subfacets().forEach(subfacet -> paint(subfacet, pen)));
   }
 
-  /** Returns no figures if the case has no fracture. */
-  static String figures(Flow flow) {
-    List<InterfaceSide> facets =
-        flow.interfaceSides().stream().filter(side -> side.fractureElement() >= 0).toList();
-    if (facets.isEmpty()) {
-      return "";
-    }
-    FractureMaps maps = new FractureMaps(flow.mesh(), facets);
-    String note =
-        maps.view.across() < 0 ? "" : "seen from high " + "xyz".charAt(maps.view.across());
-    double top = Vectors.maxNorm(maps.flux);
-    double low = maps.drawn(maps.flux).min().orElse(0);
-    Scale fluxes =
-        top > 30 * low ? new Scale(Math.max(low, 1e-5 * top), top, true) : Scale.between(0, top);
-    Scale pressures =
-        Scale.between(
-            maps.drawn(maps.pressure).min().orElse(0), maps.drawn(maps.pressure).max().orElse(0));
-    return Html.figure("Fracture pressure", note, maps.draw(maps.pressure, pressures))
-        + Html.figure("Fracture flux", "|q| " + note, maps.draw(maps.flux, fluxes));
+  void addTo(Html html) {
+    DoubleSummaryStatistics pressures =
+        drawn.stream().mapToDouble(pixel -> pressure[pixel]).summaryStatistics();
+    DoubleSummaryStatistics fluxes =
+        drawn.stream().mapToDouble(pixel -> flux[pixel]).summaryStatistics();
+    html.grid(
+        false,
+        List.of(
+            Html.figure(
+                "Fracture pressure",
+                "",
+                draw(pressure, Scale.between(pressures.getMin(), pressures.getMax()))),
+            Html.figure(
+                "Fracture flux",
+                "|q|",
+                draw(flux, Scale.ofMagnitudes(fluxes.getMin(), fluxes.getMax())))));
   }
 
-  private DoubleStream drawn(double[] values) {
-    return IntStream.range(0, values.length)
-        .filter(pixel -> depth[pixel] > Double.NEGATIVE_INFINITY)
-        .mapToDouble(pixel -> values[pixel]);
-  }
-
-  /** Dabs a lattice of points, finer than the pixels, over a segment or triangle. */
+  /** Dabs points, closer than the pixels, along a segment. */
   private void paint(Subfacet subfacet, int pen) {
-    double[][] corners = subfacet.corners();
-    double[][] points =
-        IntStream.range(0, corners.length)
-            .mapToObj(i -> Vectors.axis(corners.length, i))
-            .toArray(double[][]::new);
-    double[][] q = subfacet.flux(points);
-    List<double[]> pixels = Arrays.stream(corners).map(view::pixel).toList();
-    double[][] atCorners = {
-      pixels.stream().mapToDouble(pixel -> pixel[0]).toArray(),
-      pixels.stream().mapToDouble(pixel -> pixel[1]).toArray(),
-      Arrays.stream(corners).mapToDouble(x -> view.across() < 0 ? 0 : x[view.across()]).toArray(),
-      subfacet.pressure(points),
-      IntStream.range(0, corners.length)
-          .mapToDouble(i -> Vectors.norm(Arrays.stream(q).mapToDouble(axis -> axis[i]).toArray()))
-          .toArray()
-    };
-    int steps =
-        1
-            + (int)
-                (2
-                    * pixels.stream()
-                        .mapToDouble(pixel -> Vectors.norm(Vectors.minus(pixel, pixels.get(0))))
-                        .max()
-                        .orElseThrow());
+    double[] p = subfacet.pressure(ENDS);
+    double[][] q = subfacet.flux(ENDS);
+    double[] from = view.pixel(subfacet.corners()[0]);
+    double[] to = view.pixel(subfacet.corners()[1]);
+    int steps = 1 + (int) (2 * Vectors.distance(from, to));
     for (int i = 0; i <= steps; i++) {
-      for (int j = 0; j <= (corners.length == 3 ? steps - i : 0); j++) {
-        double[] weights = {
-          (double) (steps - i - j) / steps, (double) i / steps, (double) j / steps
-        };
-        int x = (int) Vectors.dot(atCorners[0], weights);
-        int y = (int) Vectors.dot(atCorners[1], weights);
-        for (int row = Math.max(0, y - pen); row <= Math.min(view.height() - 1, y + pen); row++) {
-          for (int column = Math.max(0, x - pen);
-              column <= Math.min(view.width() - 1, x + pen);
-              column++) {
-            int pixel = row * view.width() + column;
-            if (Vectors.dot(atCorners[2], weights) >= depth[pixel]) {
-              depth[pixel] = Vectors.dot(atCorners[2], weights);
-              pressure[pixel] = Vectors.dot(atCorners[3], weights);
-              flux[pixel] = Vectors.dot(atCorners[4], weights);
-            }
-          }
+      double[] weights = {1 - (double) i / steps, (double) i / steps};
+      double[] at = Vectors.between(from, to, weights[1]);
+      double size = Math.hypot(Vectors.dot(q[0], weights), Vectors.dot(q[1], weights));
+      for (int row = Math.max(0, (int) at[1] - pen);
+          row <= Math.min(view.height() - 1, (int) at[1] + pen);
+          row++) {
+        for (int column = Math.max(0, (int) at[0] - pen);
+            column <= Math.min(view.width() - 1, (int) at[0] + pen);
+            column++) {
+          int pixel = row * view.width() + column;
+          drawn.set(pixel);
+          pressure[pixel] = Vectors.dot(p, weights);
+          flux[pixel] = size;
         }
       }
     }
@@ -122,10 +72,7 @@ final class FractureMaps {
 
   private String draw(double[] values, Scale scale) {
     byte[] rows = new byte[values.length];
-    for (int pixel = 0; pixel < values.length; pixel++) {
-      rows[pixel] =
-          depth[pixel] > Double.NEGATIVE_INFINITY ? Palette.index(scale.share(values[pixel])) : 0;
-    }
+    drawn.stream().forEach(pixel -> rows[pixel] = Palette.index(scale.share(values[pixel])));
     Svg svg =
         view.canvas(132)
             .image(

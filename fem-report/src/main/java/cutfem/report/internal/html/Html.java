@@ -1,12 +1,16 @@
 package cutfem.report.internal.html;
 
 import cutfem.report.internal.files.Markup;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A self-contained page without scripts. Text from a case enters it only through {@link
- * Markup#escape}.
+ * A self-contained page, which may run one script of ours and no other. Text from a case enters it
+ * only through {@link Markup#escape}.
  */
 final class Html {
   private static final String STYLE =
@@ -22,7 +26,7 @@ final class Html {
       .grid{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(380px,100%),1fr));gap:16px 22px;align-items:start}
       .wide{grid-template-columns:repeat(auto-fill,minmax(min(560px,100%),1fr))}
       figure{margin:0;break-inside:avoid}figcaption{font-weight:600}
-      svg{width:100%;height:auto;display:block}
+      svg{width:100%;height:auto;display:block}canvas{cursor:grab;touch-action:none}
       .scroll{overflow-x:auto}table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:14px}
       th,td{padding:3px 11px;text-align:right;border-bottom:1px solid #e6eaef;white-space:nowrap}
       th{border-bottom:2px solid #9aa6b2}.left{text-align:left}.failed{color:#b3261e;white-space:normal}
@@ -33,6 +37,7 @@ final class Html {
 
   private final StringBuilder body = new StringBuilder();
   private final String title;
+  private String scriptPolicy = "";
 
   Html(String title, String lead) {
     this.title = Markup.escape(title);
@@ -105,6 +110,30 @@ final class Html {
             + "</pre>");
   }
 
+  /** Adds a script, after JSON for it that holds no markup. The page stays well-formed XML. */
+  Html script(String id, String json, String code) {
+    String text = "//<![CDATA[\n" + code + "//]]>";
+    try {
+      scriptPolicy =
+          ";script-src 'sha256-"
+              + Base64.getEncoder()
+                  .encodeToString(
+                      MessageDigest.getInstance("SHA-256")
+                          .digest(text.getBytes(StandardCharsets.UTF_8)))
+              + "'";
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+    return add(
+        "<script type=\"application/json\" id=\""
+            + id
+            + "\">"
+            + json
+            + "</script><script>"
+            + text
+            + "</script>");
+  }
+
   Html add(String markup) {
     body.append(markup).append('\n');
     return this;
@@ -113,7 +142,9 @@ final class Html {
   String page() {
     return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/>"
         + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"/>"
-        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';img-src data:;style-src 'unsafe-inline'\"/>"
+        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';img-src data:;style-src 'unsafe-inline'"
+        + scriptPolicy
+        + "\"/>"
         + "<title>"
         + title
         + "</title><style>\n"

@@ -42,8 +42,8 @@ record Palette(List<Integer> stops) {
     return (byte) (1 + (share > 0 ? share < 1 ? (int) (share * LEVELS) : LEVELS - 1 : 0));
   }
 
-  /** Takes rows of indices, from the top. */
-  byte[] png(int width, int height, byte[] rows, int lineColour) {
+  /** Returns red, green and blue for each index. */
+  byte[] colours(int lineColour) {
     byte[] colours = new byte[3 * 256];
     for (int level = 0; level <= LEVELS; level++) {
       double at = level * (stops.size() - 1.0) / LEVELS;
@@ -56,13 +56,22 @@ record Palette(List<Integer> stops) {
             (byte) (level < LEVELS ? Math.round(mixed) : lineColour >> shift);
       }
     }
+    return colours;
+  }
+
+  /** Takes rows of indices, from the top. */
+  byte[] png(int width, int height, byte[] rows, int lineColour) {
     BufferedImage image =
         new BufferedImage(
             width,
             height,
             BufferedImage.TYPE_BYTE_INDEXED,
-            new IndexColorModel(8, 256, colours, 0, false, 0));
+            new IndexColorModel(8, 256, colours(lineColour), 0, false, 0));
     image.getRaster().setDataElements(0, 0, width, height, rows);
+    return png(image);
+  }
+
+  static byte[] png(BufferedImage image) {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     ImageWriteParam quick = writer.getDefaultWriteParam();

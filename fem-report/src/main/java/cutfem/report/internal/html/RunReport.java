@@ -1,6 +1,7 @@
 package cutfem.report.internal.html;
 
 import cutfem.api.flow.Flow;
+import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Sample;
 import cutfem.api.internal.Vectors;
 import cutfem.api.plugin.Numbers;
@@ -58,9 +59,12 @@ public record RunReport(
                     ? fields(views.get(i))
                     : new MeshPicture(flow, views.get(0)).figure());
     html.grid(false, pictures.subList(0, views.size()));
-    String fractures = FractureMaps.figures(flow);
-    if (!fractures.isEmpty()) {
-      html.heading(2, "Fractures").grid(false, List.of(fractures));
+    List<InterfaceSide> fractures =
+        flow.interfaceSides().stream().filter(side -> side.fractureElement() >= 0).toList();
+    if (!fractures.isEmpty() && flow.mesh().dimension() == 2) {
+      new FractureMaps(flow.mesh(), fractures).addTo(html.heading(2, "Fractures"));
+    } else if (!fractures.isEmpty()) {
+      new NetworkPicture(flow, fractures).addTo(html.heading(2, "Fractures"));
     }
     html.heading(2, "Mesh and mass balance")
         .grid(

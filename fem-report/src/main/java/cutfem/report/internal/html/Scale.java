@@ -34,6 +34,14 @@ record Scale(double min, double max, boolean logarithmic) {
     return new Scale(low - pad, high + pad, false);
   }
 
+  /**
+   * Returns an axis from zero, or a logarithmic one of up to five decades if the values differ
+   * widely.
+   */
+  static Scale ofMagnitudes(double low, double top) {
+    return top > 30 * low ? new Scale(Math.max(low, 1e-5 * top), top, true) : between(0, top);
+  }
+
   /** Returns 0 at the lower end and 1 at the upper. */
   double share(double value) {
     return shares().applyAsDouble(value);

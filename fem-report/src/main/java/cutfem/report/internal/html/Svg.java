@@ -126,4 +126,13 @@ final class Svg {
     return "<svg viewBox=\"%s %s %s %s\" font-size=\"%s\" stroke-linecap=\"round\" stroke-linejoin=\"round\">%s</svg>"
         .formatted(number(left), top, number(right - left), bottom - top, fontSize, text);
   }
+
+  /** Draws a scale to the right of a picture. */
+  Svg colourBar(int width, int height, Palette palette, Scale scale) {
+    image(width + 18, 0, 20, height, palette.bar()).frame(width + 18, 0, 20, height);
+    for (double tick : scale.ticks(Math.max(2, height / 80))) {
+      label(width + 45, (1 - scale.share(tick)) * height, "start", scale.label(tick));
+    }
+    return this;
+  }
 }

@@ -171,10 +171,6 @@ record View(Mesh mesh, Box window, int across, double level, int width, int heig
   /** Finishes a map with its axes and colour bar, and returns its markup. */
   String withColourBar(Svg svg, Palette palette, Scale scale) {
     drawAxes(svg);
-    svg.image(width + 18, 0, 20, height, palette.bar()).frame(width + 18, 0, 20, height);
-    for (double tick : scale.ticks(Math.max(2, height / 80))) {
-      svg.label(width + 45, (1 - scale.share(tick)) * height, "start", scale.label(tick));
-    }
-    return svg.markup();
+    return svg.colourBar(width, height, palette, scale).markup();
   }
 }

@@ -2,13 +2,16 @@ package cutfem.results.internal.flow;
 
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Subfacet;
+import cutfem.api.geometry.Shape;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.domain.Part;
 import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
 import cutfem.results.internal.estimate.ConformingPressure;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,5 +54,12 @@ final class InterfaceView extends SideView implements InterfaceSide {
                     new Part(fan.frame(t), cut.origin(), null),
                     fields.isEmpty() ? null : fields.get(t)))
         .toList();
+  }
+
+  @Override
+  public Map<String, Double> attributes() {
+    List<Shape.Fracture> rows =
+        solution.domain().problem().interfaces().get(interfaceIndex()).surface().rows();
+    return rows.isEmpty() ? Map.of() : Collections.unmodifiableMap(rows.get(row()).data());
   }
 }

@@ -7,6 +7,7 @@ import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.Locator;
 import cutfem.cut.internal.mesh.Frame;
+import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
 import cutfem.results.internal.errors.ErrorNorms;
@@ -110,7 +111,10 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
     public double[][] corners() {
       double[][] corners = new double[inField.length][];
       for (int i = 0; i < corners.length; i++) {
-        corners[i] = Vectors.plus(field.part().origin(), field.part().frame().position(inField[i]));
+        corners[i] =
+            Vectors.plus(
+                field.part().origin(),
+                Tables.combine(field.part().frame().corners(), inField[i], 0));
       }
       return corners;
     }
