@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.FractureElement;
 import cutfem.api.flow.Sample;
+import cutfem.api.internal.Vectors;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What must hold on any network. With fem.tries=50 there are 2,000. */
+/** What must hold on any network. With fem.tries=50 there are 2,000 in 2D and 500 in 3D. */
 class NetworkPropertiesTest {
   /** The first few are those that refine most slowly. */
   static IntStream seeds() {
@@ -27,16 +28,36 @@ class NetworkPropertiesTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void holdOnARandomNetwork(int seed) {
-    RandomNetwork network = RandomNetwork.of(seed);
+  void holdOnRandomSegments(int seed) {
+    holdOn(RandomNetwork.of(seed), seed);
+  }
+
+  static IntStream seedsInSpace() {
+    return IntStream.range(0, 10 * RandomInputTest.TRIES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seedsInSpace")
+  void holdOnRandomTriangles(int seed) {
+    holdOn(RandomTriangles.of(seed), seed);
+  }
+
+  private static void holdOn(RandomNetwork network, int seed) {
+    int d = network.dimension();
     Outcome coarse = solve(network.file());
     assertPressuresInRange(coarse.flow());
     assertBoundsOverlap(
-        "a finer mesh", coarse, solve(network.file(), Cases.cells(2, 2 * network.cells() + 1)), 1);
+        "a finer mesh", coarse, solve(network.file(), Cases.cells(d, 2 * network.cells() + 1)), 1);
     switch (seed % 4) {
-      case 0 -> assertBoundsOverlap("a shift", coarse, solve(network.file(6.7e6, 1e3, 1)), 1);
+      case 0 ->
+          assertBoundsOverlap(
+              "a shift", coarse, solve(network.file(6.7e6, 1e3, 1)), Math.pow(1e3, d - 2));
       case 1 ->
-          assertBoundsOverlap("other units", coarse, solve(network.file(0, 37e-3, 1e-13)), 1e-13);
+          assertBoundsOverlap(
+              "other units",
+              coarse,
+              solve(network.file(0, 37e-3, 1e-13)),
+              1e-13 * Math.pow(37e-3, d - 2));
       case 2 -> assertBoundsOverlap("a split", coarse, solve(network.split().file()), 1);
       default ->
           assertBoundsOverlap("RT1", coarse, solve(network.file(), Cases.element("rt", 1)), 1);
@@ -47,11 +68,20 @@ class NetworkPropertiesTest {
             "interfaces.set0.model=contact",
             "interfaces.set1.model=contact",
             "interfaces.set2.model=contact",
-            "regions.rock={permeability: [[2, 1], [1, 3]], exact: {pressure: x - 2*y, velocity: [0, 5]}}",
-            "boundaries=[{at: [xmin, ymax], pressure: exact}, {at: [xmax, ymin], flux: exact}]");
-    // Most hold to 1e-12. A fan's simplex may be 1e11 times as long as it is wide, and its energy
-    // then has few digits.
-    assertThat(Cases.figure(patch, "errors.velocity_l2") / 5).as("the patch test").isLessThan(1e-6);
+            d == 2
+                ? "regions.rock={permeability: [[2, 1], [1, 3]], exact: {pressure: x - 2*y, velocity: [0, 5]}}"
+                : "regions.rock={permeability: [[2, 1, 1], [1, 3, 1], [1, 1, 2]], exact: {pressure: x - 2*y, velocity: [0, 5, 1]}}",
+            "boundaries=[{at: [xmin, ymax], pressure: exact}, {at: [xmax, ymin"
+                + (d == 2 ? "" : ", zmin, zmax")
+                + "], flux: exact}]");
+    // In 2D most hold to 1e-12. A fan's simplex may be 1e11 times as long as it is wide, and its
+    // energy then has few digits.
+    // In 3D a sheet that is taken through a near vertex warps the slivers beside it. They fill
+    // about the tolerance of 1.7e-6 of the cube,
+    // which is then the error of the energy.
+    assertThat(Math.pow(Cases.figure(patch, "errors.velocity_l2") / 5, d - 1))
+        .as("the patch test")
+        .isLessThan(d == 2 ? 1e-6 : 1.7e-6);
   }
 
   private static Outcome solve(CaseFile file, String... overrides) {
@@ -79,7 +109,11 @@ class NetworkPropertiesTest {
         flow.interfaceSides().stream()
             .flatMap(side -> side.simplices().stream())
             .flatMap(Arrays::stream)
+            .limit(flow.mesh().dimension() == 2 ? Long.MAX_VALUE : 200)
             .toList();
+    int count = flow.mesh().dimension() + 1;
+    double[][] own =
+        IntStream.range(0, count).mapToObj(i -> Vectors.axis(count, i)).toArray(double[][]::new);
     Stream<Sample> samples =
         Stream.concat(
             flow.sample(corners).stream(),
@@ -99,10 +133,7 @@ class NetworkPropertiesTest {
     assertThat(
             flow.pieces().stream()
                 .flatMap(piece -> piece.subcells().stream())
-                .flatMapToDouble(
-                    cell ->
-                        Arrays.stream(
-                            cell.pressure(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}})))
+                .flatMapToDouble(cell -> Arrays.stream(cell.pressure(own)))
                 .filter(p -> !(Math.abs(p - 0.5) <= 0.55)))
         .as("pieces out of range")
         .isEmpty();

@@ -238,7 +238,7 @@ class RandomInputTest {
     }
   }
 
-  private static String mutate(String text, SplittableRandom random) {
+  static String mutate(String text, SplittableRandom random) {
     int from = random.nextInt(text.length());
     int to = Math.min(text.length(), from + random.nextInt(6));
     String middle =

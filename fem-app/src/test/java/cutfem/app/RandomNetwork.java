@@ -5,18 +5,20 @@ import cutfem.app.internal.input.CaseFile;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * Segments in the unit square that lie 1e-3 to 1e-12 cells from nodes, faces and each other.
+ * Segments in the unit square, or triangles in the unit cube, that lie 1e-3 to 1e-12 cells from
+ * nodes, faces and each other.
  *
  * @param cells along each side
- * @param sets three sets of segments, each as x0, y0, x1, y1
+ * @param sets three sets of them, each as its corners' coordinates
  * @param contrasts of each set's permeability to the rock's
  */
-record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
+record RandomNetwork(int dimension, int cells, List<List<double[]>> sets, double[] contrasts) {
   private static final double APERTURE = 1e-4;
 
   /** Segments that stay within 1.4e-6 of each other are refused. */
@@ -39,14 +41,15 @@ record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
         all.add(segment);
       }
     }
-    return new RandomNetwork(
-        n,
-        sets,
-        new double[] {
-          Math.pow(10, random.nextInt(4, 9)),
-          Math.pow(10, -random.nextInt(4, 9)),
-          Math.pow(10, random.nextInt(-8, 9))
-        });
+    return new RandomNetwork(2, n, sets, contrasts(random));
+  }
+
+  static double[] contrasts(SplittableRandom random) {
+    return new double[] {
+      Math.pow(10, random.nextInt(4, 9)),
+      Math.pow(10, -random.nextInt(4, 9)),
+      Math.pow(10, random.nextInt(-8, 9))
+    };
   }
 
   private static double[] segment(SplittableRandom random, int n, List<double[]> others) {
@@ -81,7 +84,7 @@ record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
     return end;
   }
 
-  private static double offset(SplittableRandom random, int n) {
+  static double offset(SplittableRandom random, int n) {
     return (random.nextBoolean() ? 1 : -1) * Math.pow(10, -random.nextDouble(3, 12)) / n;
   }
 
@@ -101,14 +104,18 @@ record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
   }
 
   private static Stream<double[]> wholeAndParts(double[] s) {
+    if (s.length == 9) {
+      return RandomTriangles.wholeAndParts(s);
+    }
     double[] at = frame(s).position(new double[] {0, 0.37});
     return Stream.of(
         s, new double[] {s[0], s[1], at[0], at[1]}, new double[] {at[0], at[1], s[2], s[3]});
   }
 
-  /** Returns the network with each set's first segment in two parts. */
+  /** Returns the network with each set's first fracture in two parts. */
   RandomNetwork split() {
     return new RandomNetwork(
+        dimension,
         cells,
         sets.stream()
             .map(
@@ -128,19 +135,29 @@ record RandomNetwork(int cells, List<List<double[]>> sets, double[] contrasts) {
     StringBuilder yaml =
         new StringBuilder(
             """
-        mesh: {type: box, min: [%1$s, %1$s], max: [%2$s, %2$s], cells: [%3$d, %3$d]}
+        mesh: {type: box, min: %1$s, max: %2$s, cells: %3$s}
         regions: {rock: {permeability: %4$s}}
         boundaries: [{at: xmin, pressure: 1}, {at: xmax, pressure: 0}]
         interfaces:
         """
-                .formatted(corner, corner + length, cells, permeability));
+                .formatted(
+                    Collections.nCopies(dimension, corner),
+                    Collections.nCopies(dimension, corner + length),
+                    Collections.nCopies(dimension, cells),
+                    permeability));
     for (int i = 0; i < sets.size(); i++) {
       yaml.append(
-          "  set%d: {geometry: {type: segments, points: %s}, model: {type: fracture, aperture: %s, permeability: %s}}%n"
+          "  set%d: {geometry: {type: %s, points: %s}, model: {type: fracture, aperture: %s, permeability: %s}}%n"
               .formatted(
                   i,
+                  dimension == 2 ? "segments" : "polygons",
                   sets.get(i).stream()
                       .map(s -> Arrays.stream(s).map(x -> corner + length * x).boxed().toList())
+                      .map(
+                          s ->
+                              dimension == 2
+                                  ? s
+                                  : List.of(s.subList(0, 3), s.subList(3, 6), s.subList(6, 9)))
                       .toList(),
                   APERTURE * length,
                   contrasts[i] * permeability));

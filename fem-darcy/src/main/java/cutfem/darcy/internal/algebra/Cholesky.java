@@ -1,6 +1,5 @@
 package cutfem.darcy.internal.algebra;
 
-import cutfem.api.internal.Vectors;
 
 /**
  * A small positive definite matrix, and then its L D Lᵀ. A pivot that cancellation has left without
@@ -41,54 +40,74 @@ public final class Cholesky {
   /**
    * Adds Mᵀ A M, for a factorised A without its first unknowns, as a sum of squares.
    *
-   * @param map some columns of M, which it overwrites with those of Lᵀ M
+   * @param map some columns of M, one after the other, which it overwrites with those of Lᵀ M
    * @param columns which those are, ascending; the others are zero
    */
-  public void addCongruent(Cholesky other, int first, double[][] map, int[] columns) {
-    double[] a = packed;
-    int count = columns.length;
-    for (int k = 0; k < map.length; k++) {
-      double[] mode = map[k];
-      for (int i = k + 1; i < map.length; i++) {
-        Vectors.add(mode, other.lower(first + i, first + k), map[i]);
-      }
-      double pivot = other.pivot(first + k);
-      for (int i = 0; i < count; i++) {
-        double scaled = pivot * mode[i];
-        for (int j = 0, row = start(columns[i]); j <= i; j++) {
-          a[row + columns[j]] += scaled * mode[j];
+  public void addCongruent(Cholesky other, int first, double[] map, int[] columns, int count) {
+    int height = other.size - first;
+    double[] factors = other.packed;
+    double[] scaled = new double[height];
+    for (int c = 0, own = 0; c < count; c++, own += height) {
+      for (int i = 1; i < height; i++) {
+        double entry = map[own + i];
+        for (int k = 0, row = start(first + i) + first; k < i && entry != 0; k++) {
+          map[own + k] += factors[row + k] * entry;
         }
+      }
+      int used = 0;
+      for (int k = 0, diagonal = start(first) + first; k < height; diagonal += first + ++k + 1) {
+        scaled[k] = factors[diagonal] * map[own + k];
+        used = scaled[k] == 0 ? used : k + 1;
+      }
+      for (int j = 0, row = start(columns[c]); j <= c; j++) {
+        packed[row + columns[j]] += dot(scaled, 0, map, j * height, 0, used);
       }
     }
   }
 
+  /** Zeros at the start of a row stay zero, and cost nothing. */
   public Cholesky factorise() {
     double[] a = packed;
+    int[] firsts = new int[size];
     for (int i = 0, row = 0; i < size; row += ++i) {
-      for (int j = 1, above = 1; j < i; above += ++j) {
-        double sum = 0;
-        for (int k = 0; k < j; k++) {
-          sum += a[above + k] * a[row + k];
-        }
-        a[row + j] -= sum;
+      int first = 0;
+      while (first < i && a[row + first] == 0) {
+        first++;
+      }
+      firsts[i] = first;
+      for (int j = first + 1, above = start(j); j < i; above += ++j) {
+        a[row + j] -= dot(a, above, a, row, first > firsts[j] ? first : firsts[j], j);
       }
       double pivot = a[row + i];
-      for (int j = 0, diagonal = 0; j < i; diagonal += ++j + 1) {
+      for (int j = first, diagonal = start(j) + j; j < i; diagonal += ++j + 1) {
         double entry = a[row + j] / a[diagonal];
         pivot -= entry * a[row + j];
         a[row + j] = entry;
       }
-      a[row + i] = pivot > ROUND_OFF * a[row + i] ? pivot : ROUND_OFF * a[row + i];
+      a[row + i] =
+          pivot > ROUND_OFF * a[row + i] ? pivot : ROUND_OFF * a[row + i] + Math.abs(pivot);
     }
     return this;
   }
 
-  private double dot(int row, double[] values, int offset) {
-    double sum = 0;
-    for (int j = 0, at = start(row); j < row; j++) {
-      sum += packed[at + j] * values[offset + j];
+  /** Four sums do not wait for each other. */
+  private static double dot(double[] a, int offsetA, double[] b, int offsetB, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = offsetA + from;
+    int j = offsetB + from;
+    for (int end = offsetA + to - 3; i < end; i += 4, j += 4) {
+      first += a[i] * b[j];
+      second += a[i + 1] * b[j + 1];
+      third += a[i + 2] * b[j + 2];
+      fourth += a[i + 3] * b[j + 3];
     }
-    return sum;
+    for (; i < offsetA + to; i++, j++) {
+      first += a[i] * b[j];
+    }
+    return first + second + third + fourth;
   }
 
   public double pivot(int row) {
@@ -103,7 +122,7 @@ public final class Cholesky {
   /** Replaces b by L⁻¹ b. */
   public void forward(double[] b) {
     for (int i = 1; i < size; i++) {
-      b[i] -= dot(i, b, 0);
+      b[i] -= dot(packed, start(i), b, 0, 0, i);
     }
   }
 

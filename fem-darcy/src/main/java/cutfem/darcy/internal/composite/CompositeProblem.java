@@ -54,17 +54,11 @@ public final class CompositeProblem implements DiscreteProblem {
   public CompositeProblem(Domain domain, Consumer<String> warnings) {
     this.domain = domain;
     cut = domain.cut();
-    rock =
-        ReferenceSimplex.of(
-            domain.element(),
-            domain.discretization(),
-            domain.problem().regions().stream()
-                .anyMatch(region -> !region.resistivity().isConstant()));
+    rock = ReferenceSimplex.of(domain.element(), domain.discretization());
     fracture =
         ReferenceSimplex.of(
             ReferenceSimplex.raviartThomas(domain.dimension() - 1, domain.element().faceDegree()),
-            domain.discretization(),
-            true);
+            domain.discretization());
     junctions = new Junctions(domain);
     int count = cut.sides().size();
     bases = Parallel.map(domain.element().faceDegree() == 0 ? 0 : count, this::newBasis);

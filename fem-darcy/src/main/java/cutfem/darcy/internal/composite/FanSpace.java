@@ -14,8 +14,8 @@ import java.util.function.IntFunction;
  * in this order:
  *
  * <ol>
- *   <li>the inner ones: the flux around each cycle of simplices, and the higher moments on inner
- *       faces;
+ *   <li>the inner ones: the higher moments on inner faces, and the flux around each cycle of
+ *       simplices;
  *   <li>the moments F of the outflow through the sides, but for the net flow through one, the
  *       outlet;
  *   <li>the moments G of the divergence.
@@ -86,10 +86,18 @@ final class FanSpace {
       }
     }
     setOuterFaces(sides);
-    for (int face = 0, next = 0; face < twins.length; face++) {
-      for (int a = isExit(face, twins, exits) ? 1 : 0; a < m && twins[face] > face; a++, next++) {
-        moment(face, a)[next] = 1;
-        moment(twins[face], a)[next] = -1;
+    // Higher moments couple only neighbours, so in this order their part of the matrix is a band.
+    int next = 0;
+    for (int at = 0; at < twins.length && m > 1; at++) {
+      for (int a = 1, face = order[at / (n + 1)] * (n + 1) + at % (n + 1);
+          a < m && twins[face] > face;
+          a++) {
+        link(face, twins[face], a, next++);
+      }
+    }
+    for (int face = 0; face < twins.length; face++) {
+      if (twins[face] > face && !isExit(face, twins, exits)) {
+        link(face, twins[face], 0, next++);
       }
     }
     for (int i = count - 1; i > 0; i--) {
@@ -97,6 +105,11 @@ final class FanSpace {
         balance(exits[order[i]], twins);
       }
     }
+  }
+
+  private void link(int face, int twin, int a, int unknown) {
+    moment(face, a)[unknown] = 1;
+    moment(twin, a)[unknown] = -1;
   }
 
   /** A face is (n + 1) simplex + the corner opposite it. */
@@ -163,6 +176,7 @@ final class FanSpace {
   }
 
   private void setOuterFaces(IntFunction<LocalBasis> sides) {
+    LocalBasis[] bases = new LocalBasis[sideCount];
     double[] measures = new double[fan.size()];
     double[] totals = new double[sideCount];
     for (int t = 0; t < measures.length && measures.length > sideCount; t++) {
@@ -174,8 +188,9 @@ final class FanSpace {
         int side = fan.sides()[t][corner];
         if (side >= 0) {
           double share = totals[side] > 0 ? measures[t] / totals[side] : 1;
+          bases[side] = m == 1 || bases[side] != null ? bases[side] : sides.apply(side);
           double[][] restriction =
-              m == 1 ? null : sides.apply(side).restriction(frames.get(t).face(corner));
+              m == 1 ? null : bases[side].restriction(frames.get(t).face(corner));
           for (int a = 0; a < m; a++) {
             for (int b = 0; b < m; b++) {
               addOutflow(

@@ -30,6 +30,11 @@ final class LocalProblem {
 
   private final double[] work;
 
+  /** Room for the columns that one simplex has a part in. */
+  private final int[] used;
+
+  private final double[] modes;
+
   /** Takes, for each side, a resistance matrix in series with its outflow, or null. */
   LocalProblem(
       ReferenceSimplex reference,
@@ -42,6 +47,8 @@ final class LocalProblem {
     this.space = space;
     this.origin = origin;
     resistance = new Cholesky(space.size);
+    used = new int[space.size];
+    modes = new double[space.size * space.moments[0].length];
     energies = new Cholesky[space.frames.size()];
     works = new double[force.isEmpty() ? 0 : energies.length][];
     work = new double[force.isEmpty() ? 0 : space.size];
@@ -74,29 +81,21 @@ final class LocalProblem {
    * and are eliminated.
    */
   private void add(Cholesky energy, int first, double[][] moments, double @Nullable [] load) {
-    int[] used = new int[space.size];
+    int height = moments.length;
     int count = 0;
     for (int column = 0; column < used.length; column++) {
-      int row = 0;
-      while (row < moments.length && moments[row][column] == 0) {
-        row++;
+      boolean any = false;
+      for (int row = 0, at = count * height; row < height; row++) {
+        double entry = moments[row][column];
+        modes[at + row] = entry;
+        any |= entry != 0;
       }
       used[count] = column;
-      count += row < moments.length ? 1 : 0;
+      count += any ? 1 : 0;
     }
-    double[][] modes = Vectors.table(moments.length, count);
-    for (int k = 0; k < modes.length; k++) {
-      double[] mode = modes[k];
-      double[] row = moments[k];
-      for (int j = 0; j < count; j++) {
-        mode[j] = row[used[j]];
-      }
-    }
-    resistance.addCongruent(energy, first, modes, Arrays.copyOf(used, count));
-    for (int k = 0; k < modes.length && load != null; k++) {
-      for (int j = 0; j < count; j++) {
-        work[used[j]] += load[first + k] * modes[k][j];
-      }
+    resistance.addCongruent(energy, first, modes, used, count);
+    for (int at = 0; load != null && at < count * height; at++) {
+      work[used[at / height]] += load[first + at % height] * modes[at];
     }
   }
 

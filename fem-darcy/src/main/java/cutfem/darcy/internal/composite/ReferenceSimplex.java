@@ -42,8 +42,7 @@ record ReferenceSimplex(
     return MixedElement.of(span, k, VectorPolynomial.upTo(n, k - 1), k);
   }
 
-  /** Takes whether η may vary within a simplex. */
-  static ReferenceSimplex of(MixedElement element, Discretization discretization, boolean varying) {
+  static ReferenceSimplex of(MixedElement element, Discretization discretization) {
     int n = element.dimension();
     int nu = element.velocityCount();
     QuadratureRule plain = discretization.rule(n, 2 * element.velocityDegree() + 2);
@@ -70,37 +69,14 @@ record ReferenceSimplex(
         velocity[at % rule.size()][i][at / rule.size()] = values[at];
       }
     }
-    double[][][] mass = new double[rule.size() + 1][][];
-    mass[rule.size()] = Vectors.table(n * (n + 1) / 2, nu * (nu + 1) / 2);
-    for (int point = 0; point < rule.size(); point++) {
-      double[][] products = products(velocity[point], rule.weights()[point]);
-      mass[point] = varying ? products : new double[0][];
-      for (int rs = 0; rs < products.length; rs++) {
-        Vectors.add(mass[rule.size()][rs], 1, products[rs]);
-      }
-    }
-    return new ReferenceSimplex(element, nu - moments.length, basis, rule, velocity, mass);
-  }
-
-  private static double[][] products(double[][] v, double weight) {
-    int n = v[0].length;
-    double[][] products = Vectors.table(n * (n + 1) / 2, v.length * (v.length + 1) / 2);
-    for (int r = 0, rs = 0; r < n; r++) {
-      for (int s = 0; s <= r; s++, rs++) {
-        for (int i = 0, ij = 0; i < v.length; i++) {
-          for (int j = 0; j <= i; j++, ij++) {
-            products[rs][ij] = weight * (v[i][r] * v[j][s] + (r == s ? 0 : v[i][s] * v[j][r]));
-          }
-        }
-      }
-    }
-    return products;
+    return new ReferenceSimplex(
+        element, nu - moments.length, basis, rule, velocity, Tables.products(velocity, rule));
   }
 
   /** Returns the factors of (η u, v) on a simplex. */
   Cholesky energy(Frame frame, double[] origin, Resistivity resistivity) {
     double[][] edges = frame.edges();
-    int n = edges.length;
+
     double[][] eta = resistivity.on(() -> frame.positions(rule.points(), origin));
     double lengths = FLATTEST * FLATTEST;
     for (double[] edge : edges) {
@@ -108,20 +84,7 @@ record ReferenceSimplex(
     }
     double piola =
         1 / Math.max(frame.determinant(), Math.max(Math.sqrt(lengths), Double.MIN_NORMAL));
-    double[] packed = new double[basis.length * (basis.length + 1) / 2];
-    for (int point = 0; point < eta[0].length; point++) {
-      double[][] products = mass[resistivity.isConstant() ? rule.size() : point];
-      for (int r = 0, rs = 0; r < n; r++) {
-        for (int s = 0; s <= r; s++, rs++) {
-          double metric =
-              resistivity.isIsotropic()
-                  ? eta[0][point] * Vectors.dot(edges[r], edges[s])
-                  : Resistivity.product(edges[r], eta, point, edges[s]);
-          Vectors.add(packed, piola * metric, products[rs]);
-        }
-      }
-    }
-    return new Cholesky(basis.length, packed).factorise();
+    return new Cholesky(basis.length, resistivity.form(edges, eta, mass, piola)).factorise();
   }
 
   /** Returns (f, v), which is ∫ Jᵀ f · v̂ over the reference simplex. */

@@ -6,6 +6,7 @@ import cutfem.api.internal.Vectors;
 import cutfem.api.internal.input.Origin;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
+import cutfem.darcy.internal.algebra.Tables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -89,7 +90,10 @@ public final class Resistivity {
   }
 
   /** Returns a·T b at one point of such a tensor. */
-  public static double product(double[] a, double[][] tensor, int point, double[] b) {
+  public double product(double[] a, double[][] tensor, int point, double[] b) {
+    if (isIsotropic()) {
+      return tensor[0][point] * Vectors.dot(a, b);
+    }
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a.length; j++) {
@@ -195,5 +199,23 @@ public final class Resistivity {
     return origin.refuse(
         found + (point.length == 0 ? "" : " at " + Numbers.point(point)),
         "a positive number or a symmetric positive definite tensor");
+  }
+
+  /**
+   * Returns Σ a_r·T a_s times the factors of {@link Tables#products}, as a packed lower triangle.
+   *
+   * @param tensor η or its inverse, at the rule's points
+   */
+  public double[] form(double[][] a, double[][] tensor, double[][][] products, double factor) {
+    double[] packed = new double[products[0][0].length];
+    for (int point = 0; point < tensor[0].length; point++) {
+      double[][] own = products[isConstant() ? products.length - 1 : point];
+      for (int r = 0, rs = 0; r < a.length; r++) {
+        for (int s = 0; s <= r; s++, rs++) {
+          Vectors.add(packed, factor * product(a[r], tensor, point, a[s]), own[rs]);
+        }
+      }
+    }
+    return packed;
   }
 }

@@ -16,7 +16,6 @@ import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Region;
 import cutfem.darcy.internal.problem.Resistivity;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -120,37 +119,36 @@ final class ConformingForms {
   private void addDarcy(
       int member, Resistivity resistivity, List<ScalarField> force, ScalarField source) {
     Fan fan = space.fan(member);
-    int n = fan.dimension();
     int[] nodes = space.nodes(member);
     double[][] matrix = Vectors.table(nodes.length, nodes.length);
     Samples samples =
         (resistivity.isConstant() && force.stream().allMatch(f -> f.constant().isPresent())
                 ? rules.gradients
                 : rules.data)
-            .get(n);
+            .get(fan.dimension());
     for (int t = 0; t < fan.size(); t++) {
       Part part = new Part(fan.frame(t), domain.cut().origin(), null);
       int[] places = space.places(member, fan.corners(t));
       double[][] mobility = resistivity.inverseOn(() -> part.positions(samples.rule().points()));
-      double[][] f = force.isEmpty() ? null : samples.force(force, part);
-      double[][] gradients = Vectors.table(places.length, domain.dimension());
-      for (int q = 0; q < samples.rule().size(); q++) {
-        double weight = samples.rule().weights()[q] * part.frame().measure();
-        int point = resistivity.isConstant() ? 0 : q;
-        for (int l = 0; l < places.length; l++) {
-          Arrays.fill(gradients[l], 0);
-          for (int r = 0; r < n; r++) {
-            Vectors.add(gradients[l], samples.slopes()[q][l][r], part.frame().gradients()[r]);
-          }
-          for (int k = 0; k <= l; k++) {
-            matrix[Math.max(places[l], places[k])][Math.min(places[l], places[k])] +=
-                weight * Resistivity.product(gradients[l], mobility, point, gradients[k]);
-          }
-          if (f != null) {
-            loaded.add(nodes[places[l]]);
-            loads.add(weight * Resistivity.product(gradients[l], mobility, point, f[q]));
-          }
+      double[] stiffness =
+          resistivity.form(
+              part.frame().gradients(), mobility, samples.stiffness(), part.frame().measure());
+      for (int l = 0, at = 0; l < places.length; l++) {
+        for (int k = 0; k <= l; k++) {
+          matrix[Math.max(places[l], places[k])][Math.min(places[l], places[k])] += stiffness[at++];
         }
+      }
+      double[][] f = force.isEmpty() ? new double[0][] : samples.force(force, part);
+      for (int l = 0; l < places.length && f.length > 0; l++) {
+        double load = 0;
+        for (int q = 0; q < f.length; q++) {
+          double[] gradient = samples.gradient(part.frame(), Vectors.axis(places.length, l), q);
+          load +=
+              samples.rule().weights()[q]
+                  * resistivity.product(gradient, mobility, resistivity.isConstant() ? 0 : q, f[q]);
+        }
+        loaded.add(nodes[places[l]]);
+        loads.add(part.frame().measure() * load);
       }
     }
     for (int i = 1; i < nodes.length; i++) {

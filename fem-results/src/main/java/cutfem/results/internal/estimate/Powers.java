@@ -204,15 +204,15 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
         for (int i = 0; i < u.length; i++) {
           u[i] = velocity[i][q];
         }
-        flow += weight * Resistivity.product(u, eta, point, u);
+        flow += weight * resistivity.product(u, eta, point, u);
         mixed += weight * Vectors.dot(u, drive);
-        conforming += weight * Resistivity.product(drive, mobility, point, drive);
+        conforming += weight * resistivity.product(drive, mobility, point, drive);
         for (int i = 0; i < u.length; i++) {
           for (int j = 0; j < u.length; j++) {
             u[i] -= mobility[i * u.length + j][point] * drive[j];
           }
         }
-        gap += weight * Resistivity.product(u, eta, point, u);
+        gap += weight * resistivity.product(u, eta, point, u);
       }
     }
 

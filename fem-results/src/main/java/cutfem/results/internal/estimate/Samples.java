@@ -4,6 +4,7 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.cut.internal.mesh.Frame;
+import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Part;
 import java.util.List;
 
@@ -12,14 +13,19 @@ import java.util.List;
  *
  * @param values [node][point]
  * @param slopes [point][node][reference axis]
+ * @param stiffness [point][r, s ≤ r][l, k ≤ l], the factor of ∇λ_r·T ∇λ_s in the mean of ∇φ_l·T
+ *     ∇φ_k. After the points comes their sum
  */
-record Samples(QuadratureRule rule, double[][] values, double[][][] slopes) {
+record Samples(
+    QuadratureRule rule, double[][] values, double[][][] slopes, double[][][] stiffness) {
   static Samples of(ConformingSpace space, int dimension, int degree) {
     QuadratureRule rule = space.domain.discretization().rule(dimension, degree);
+    double[][][] slopes = space.lagrange(dimension).slopes(rule.points());
     return new Samples(
         rule,
         space.lagrange(dimension).values(rule.points()),
-        space.lagrange(dimension).slopes(rule.points()));
+        slopes,
+        Tables.products(slopes, rule));
   }
 
   /** Returns the gradient at a point. Differences from the first node keep its digits. */
