@@ -68,7 +68,7 @@ class FlowTest {
     "sphere, 3, 5, 0",
     "fractures/complex, 2, 13, 0",
     "fractures/complex, 2, 13, 1",
-    "fractures/single-3d, 3, 10, 0"
+    "fractures/discs, 3, 2, 0"
   })
   void everyPieceElementAndNodeBalances(String example, int d, int n, int degree) {
     Outcome outcome =

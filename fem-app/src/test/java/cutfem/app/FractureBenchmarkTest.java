@@ -151,22 +151,27 @@ class FractureBenchmarkTest {
     }
   }
 
-  @Test
-  void singleFractureIn3d() {
-    Table table = Table.read(PublishedData.file("fractures/single-3d/reference_dol.csv"));
-    double length = table.number(table.rowCount() - 1, 0);
+  /** The limits are the best participants' distances, for which they had ten times the cells. */
+  @ParameterizedTest
+  @CsvSource({"conductive, 1e4, 1.9", "blocking, 1e-4, 1.2"})
+  void regularIn3d(String kind, double permeability, double limit) {
+    Table table = Table.read(PublishedData.file("fractures3d/regular/pressure_" + kind + ".csv"));
     Curve curve =
         new Curve(
             IntStream.range(0, table.rowCount())
-                .mapToDouble(row -> 100 * table.number(row, 0) / length)
-                .mapToObj(s -> new double[] {s, 100 - s, 100 - s})
+                .mapToDouble(row -> table.number(row, 0) / Math.sqrt(3))
+                .mapToObj(s -> new double[] {s, s, s})
                 .toList(),
             IntStream.range(0, table.rowCount())
-                .mapToDouble(row -> table.number(row, 1))
+                .mapToDouble(row -> table.number(row, table.find("estimate").orElseThrow()))
                 .toArray());
-    Outcome outcome = Cases.run(Cases.example("fractures/single-3d"));
+    Outcome outcome =
+        Cases.run(
+            Cases.example("fractures/regular-3d"),
+            "adapt.tolerance=0.05",
+            "definitions.K=" + permeability);
     Cases.assertConservative(outcome, 1e-8);
-    assertThat(print("single-3d", curve.rms(curve.sampled(outcome), point -> true)))
-        .isLessThan(0.054);
+    assertThat(print(kind, 100 * curve.rms(curve.sampled(outcome), point -> true) / curve.range()))
+        .isLessThan(limit);
   }
 }

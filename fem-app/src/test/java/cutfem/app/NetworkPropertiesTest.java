@@ -33,7 +33,8 @@ class NetworkPropertiesTest {
   }
 
   static IntStream seedsInSpace() {
-    return IntStream.range(0, 10 * RandomInputTest.TRIES);
+    return IntStream.concat(IntStream.of(114, 189), IntStream.range(0, 10 * RandomInputTest.TRIES))
+        .distinct();
   }
 
   @ParameterizedTest

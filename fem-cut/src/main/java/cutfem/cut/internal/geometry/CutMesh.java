@@ -317,11 +317,7 @@ public final class CutMesh {
       return ridges;
     }
     if (ridges.length == 6) {
-      return new int[] {
-        ridges[0],
-        ridges[1],
-        ridges[2] == ridges[0] || ridges[2] == ridges[1] ? ridges[3] : ridges[2]
-      };
+      return new int[] {ridges[0], ridges[1], ridges[3]};
     }
     int[] corners = new int[ridges.length / 2 * 3];
     for (int i = 0; i < corners.length; i++) {

@@ -11,7 +11,7 @@ import java.util.List;
  * @param face the face of the mesh that it lies on, or -1
  * @param sheets those that lie on it. Only sheets that cross at a shallow angle share a side
  * @param ridges the vertices of what bounds it: its two ends in 2D, and its edges' ends in pairs in
- *     3D
+ *     3D, in their order around it
  */
 public record CutSide(int a, int b, int face, List<Sheet> sheets, int[] ridges) {
   public Side.Role role() {

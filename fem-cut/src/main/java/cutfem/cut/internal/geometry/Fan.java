@@ -15,8 +15,11 @@ import java.util.List;
  * @param simplices each as ascending indices of points
  * @param sides [simplex][corner], the index of the polytope's side that holds the face opposite
  *     that corner, or -1
+ * @param shares each simplex's share of its side
  */
-public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides) {
+public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides, double[] shares) {
+  private static final double[] WHOLE = {1};
+
   /** Takes each side's simplices as the numbers of their n corners, one simplex after the other. */
   static Fan of(CutMesh cut, int n, int[][] boundary, int apex) {
     int count = 0;
@@ -25,6 +28,7 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
     }
     int[] ids = new int[count * n + 1];
     int known = 0;
+    int[] corners = new int[count * n];
     int[][] simplices = new int[count][];
     int[][] sides = new int[count][];
     for (int side = 0, t = 0; side < boundary.length; side++) {
@@ -39,6 +43,7 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
           }
           index = index < 0 ? known++ : index;
           ids[index] = id;
+          corners[t * n + i] = index;
           insert(simplices[t], i, index);
           sides[t][i] = -1;
         }
@@ -55,14 +60,43 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
           Arrays.copyOf(ids, known),
           points,
           new int[][] {range(known)},
-          new int[][] {opposites(simplices)});
+          new int[][] {opposites(simplices)},
+          WHOLE);
     }
     points[known] = cut.mean(ids, known);
     ids[known] = apex;
     for (int[] simplex : simplices) {
       simplex[n] = known;
     }
-    return new Fan(Arrays.copyOf(ids, known + 1), points, simplices, sides);
+    double[] shares = Vectors.filled(count, 1);
+    for (int side = 0, first = 0; side < boundary.length; first += boundary[side++].length / n) {
+      if (boundary[side].length > n) {
+        share(points, corners, first, first + boundary[side].length / n, shares);
+      }
+    }
+    return new Fan(Arrays.copyOf(ids, known + 1), points, simplices, sides, shares);
+  }
+
+  /**
+   * Gives a side's triangles their signed shares of its shadow on its mean plane. Where a sheet was
+   * taken through a near vertex, a side is a little warped or folded, and only these shares let a
+   * uniform flow straight through a sliver.
+   */
+  private static void share(double[][] points, int[] corners, int from, int to, double[] shares) {
+    double[][] areas = new double[to - from][];
+    double[] total = new double[3];
+    for (int t = from; t < to; t++) {
+      double[] centre = points[corners[3 * t + 2]];
+      areas[t - from] =
+          Vectors.cross(
+              Vectors.minus(points[corners[3 * t]], centre),
+              Vectors.minus(points[corners[3 * t + 1]], centre));
+      Vectors.add(total, 1, areas[t - from]);
+    }
+    double squared = Vectors.dot(total, total);
+    for (int t = from; t < to; t++) {
+      shares[t] = squared > 0 ? Vectors.dot(areas[t - from], total) / squared : 1.0 / (to - from);
+    }
   }
 
   /** Returns the side opposite each corner of a simplex, given the corners of its sides. */
@@ -85,7 +119,8 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
     for (int i = 0; i < ids.length; i++) {
       points[i] = cut.point(ids[i]);
     }
-    return new Fan(ids, points, new int[][] {range(ids.length)}, new int[][] {range(ids.length)});
+    return new Fan(
+        ids, points, new int[][] {range(ids.length)}, new int[][] {range(ids.length)}, WHOLE);
   }
 
   private static int[] range(int count) {

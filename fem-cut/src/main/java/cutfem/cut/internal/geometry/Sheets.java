@@ -24,6 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class Sheets {
   private static final int ATTEMPTS = 6;
 
+  /** A cut mesh, its leaks, and how many cells have one or have two sheets on a side. */
+  private record Attempt(CutMesh cut, List<Network.Gap> leaks, int faults) {
+    boolean isBetterThan(Attempt other) {
+      return leaks.size() == other.leaks.size()
+          ? faults < other.faults
+          : leaks.size() < other.leaks.size();
+    }
+  }
+
   final Mesh mesh;
   final List<Surface> surfaces;
   final double[] origin;
@@ -99,7 +108,8 @@ public final class Sheets {
     warnOfOverlaps(joined.overlapped(), warnings);
     double touching = joined.touching();
     double[] distances = Tolerances.distances(mesh, touching, roundOff);
-    for (int attempt = 1; ; attempt++) {
+    Attempt best = null;
+    for (int count = 1; ; count++) {
       CutMesh cut = new Cutter(this, sheets, distances).mesh();
       List<Network.Gap> leaks = joined.leaks(cut);
       int[] cells =
@@ -115,8 +125,10 @@ public final class Sheets {
                       .flatMapToInt(
                           side -> IntStream.of(side.a(), side.b()).map(cut.pieces()::cell)))
               .toArray();
-      if (cells.length == 0 || attempt == ATTEMPTS) {
-        leaks.stream()
+      Attempt attempt = new Attempt(cut, leaks, cells.length);
+      best = best == null || attempt.isBetterThan(best) ? attempt : best;
+      if (cells.length == 0 || count == ATTEMPTS) {
+        best.leaks.stream()
             .findFirst()
             .ifPresent(
                 leak ->
@@ -127,7 +139,7 @@ public final class Sheets {
                             + " could not be joined to what it touches at "
                             + Numbers.point(absolute(leak.position()))
                             + ", and flow may leak there"));
-        return cut;
+        return best.cut;
       }
       Arrays.stream(cells)
           .flatMap(

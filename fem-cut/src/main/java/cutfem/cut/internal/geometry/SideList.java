@@ -127,7 +127,7 @@ final class SideList {
         mesh.cell(face, 1),
         face,
         List.of(),
-        v.length == 2 ? v : new int[] {v[0], v[1], v[0], v[2], v[1], v[2]});
+        v.length == 2 ? v : new int[] {v[0], v[1], v[1], v[2], v[2], v[0]});
   }
 
   private int pieceIn(int cell, int side, Pieces pieces) {
@@ -146,6 +146,29 @@ final class SideList {
               ? singles.get(tags.get(0))
               : Arrays.stream(tags.toArray()).sorted().mapToObj(sheets::get).toList();
     }
-    sides.add(new CutSide(a, b, face, on, complex.edges(d - 1, side, new IntList(2)).toArray()));
+    sides.add(
+        new CutSide(
+            a,
+            b,
+            face,
+            on,
+            inRing(complex.edges(d - 1, side, new IntList(d == 2 ? 2 : 10)).toArray())));
+  }
+
+  /** Orders a polygon's edges so that each starts where the last ends. */
+  private static int[] inRing(int[] ends) {
+    for (int next = 2; next < ends.length; next += 2) {
+      int at = next;
+      while (at < ends.length - 1 && ends[at] != ends[next - 1]) {
+        at++;
+      }
+      int from = ends[at];
+      int to = ends[at ^ 1];
+      ends[at & ~1] = ends[next];
+      ends[at | 1] = ends[next + 1];
+      ends[next] = from;
+      ends[next + 1] = to;
+    }
+    return ends;
   }
 }

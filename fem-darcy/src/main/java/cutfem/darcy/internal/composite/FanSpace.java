@@ -177,17 +177,11 @@ final class FanSpace {
 
   private void setOuterFaces(IntFunction<LocalBasis> sides) {
     LocalBasis[] bases = new LocalBasis[sideCount];
-    double[] measures = new double[fan.size()];
-    double[] totals = new double[sideCount];
-    for (int t = 0; t < measures.length && measures.length > sideCount; t++) {
-      measures[t] = Math.max(fan.faceMeasure(t, n), Double.MIN_NORMAL);
-      totals[fan.sides()[t][n]] += measures[t];
-    }
-    for (int t = 0; t < measures.length; t++) {
+    for (int t = 0; t < fan.size(); t++) {
       for (int corner = 0; corner <= n; corner++) {
         int side = fan.sides()[t][corner];
         if (side >= 0) {
-          double share = totals[side] > 0 ? measures[t] / totals[side] : 1;
+          double share = fan.shares()[t];
           bases[side] = m == 1 || bases[side] != null ? bases[side] : sides.apply(side);
           double[][] restriction =
               m == 1 ? null : bases[side].restriction(frames.get(t).face(corner));
