@@ -15,6 +15,7 @@
     <module>fem-cut</module>
     <module>fem-networks</module>
     <module>fem-solvers</module>
+    <module>fem-transport</module>
     <module>fem-darcy</module>
     <module>fem-results</module>
     <module>fem-report</module>

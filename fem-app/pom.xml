@@ -60,6 +60,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>cutfem</groupId>
+      <artifactId>fem-transport</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>

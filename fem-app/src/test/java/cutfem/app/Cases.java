@@ -8,11 +8,11 @@ import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.run.Session;
 import cutfem.app.internal.run.Simulation;
-import cutfem.app.internal.util.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 
 /** Runs cases for tests. Overrides are written as for {@code --set}. */
 final class Cases {
@@ -50,8 +50,7 @@ final class Cases {
   }
 
   static double figure(Outcome outcome, String path) {
-    Json value = Summary.flatten(Summary.of(outcome)).get(path);
-    return value instanceof Json.Count count ? (double) count.value() : ((Json.Real) value).value();
+    return Objects.requireNonNull(Summary.numbers(Summary.of(outcome)).get(path), path);
   }
 
   static String cells(int dimension, int n) {

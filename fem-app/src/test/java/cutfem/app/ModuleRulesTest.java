@@ -34,6 +34,7 @@ class ModuleRulesTest {
     "cutfem.elements..",
     "cutfem.networks..",
     "cutfem.solvers..",
+    "cutfem.transport..",
     "cutfem.cut.internal.plugins..",
     "cutfem.darcy.internal.models.."
   };
@@ -44,6 +45,7 @@ class ModuleRulesTest {
     "mesh,",
     "elements,",
     "cut,",
+    "transport,",
     "networks, org.locationtech.jts com.fasterxml.jackson.core",
     "solvers, org.la4j",
     "darcy, cutfem.cut",

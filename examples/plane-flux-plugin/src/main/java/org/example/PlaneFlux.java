@@ -36,7 +36,8 @@ public final class PlaneFlux extends Plugin<Analysis> {
 
   private record Plane(List<Double> point, List<Double> normal) implements Analysis {
     @Override
-    public void check(Mesh mesh) {
+    public void check(Setting setting) {
+      Mesh mesh = setting.mesh();
       if (point.size() != mesh.dimension() || normal.size() != mesh.dimension()) {
         throw POINT.refuse(
             "a plane of another dimension", mesh.dimension() + " numbers here and in normal");

@@ -22,6 +22,19 @@ public interface ScalarField {
     return OptionalDouble.empty();
   }
 
+  /**
+   * Tells whether it depends on the time too. Such a field can be evaluated only {@link #atTime at
+   * a time}.
+   */
+  default boolean changes() {
+    return false;
+  }
+
+  /** Returns the field at a time. */
+  default ScalarField atTime(double time) {
+    return this;
+  }
+
   /** Evaluates one point. */
   default double at(double... point) {
     double[][] coordinates = Vectors.table(point.length, 1);

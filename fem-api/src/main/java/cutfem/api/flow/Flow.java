@@ -17,6 +17,15 @@ public interface Flow {
   /** Returns the highest degree of the velocity and the pressure on a {@link Subcell}. */
   int degree();
 
+  /** Returns its time, or 0 if it is steady. */
+  double time();
+
+  /** Returns the wells, in the case's order. */
+  List<Bore> wells();
+
+  /** Returns the points of the case's probes. */
+  List<ProbePoint> probes();
+
   /** Returns the regions' names, in the case's order. */
   List<String> regions();
 

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * The part of a fracture on one side, with its own mass balance: what leaves through its ends is
- * its source plus the outflows of that side.
+ * its source and release, the inflows of wells, and the outflows of that side.
  */
 public interface FractureElement {
   /** Where an element meets others, a tip or the boundary: a point in 2D, an edge in 3D. */
@@ -17,6 +17,12 @@ public interface FractureElement {
 
     /** Returns the position of its middle. */
     double[] centre();
+
+    /** Returns the unit vector out of the element, within its plane. */
+    double[] normal();
+
+    /** Returns its length in 3D, and 1 in 2D. */
+    double measure();
 
     /** Returns the flow out of the element. */
     double outflow();
@@ -45,6 +51,15 @@ public interface FractureElement {
 
   /** Returns the integral of its source. */
   double source();
+
+  /** Returns the integral of its aperture times its porosity. */
+  double poreVolume();
+
+  /** Returns the flow that its storage releases. */
+  double release();
+
+  /** Returns the index of its side in {@link Flow#sides()}. */
+  int side();
 
   /** Returns its ends. */
   List<End> ends();

@@ -13,8 +13,20 @@ public interface Piece {
   /** Returns its area or volume. */
   double measure();
 
-  /** Returns the integral of the source, which equals the net outflow through its sides. */
+  /** Returns the position of its centroid. */
+  double[] centre();
+
+  /** Returns the integral of its porosity. */
+  double poreVolume();
+
+  /**
+   * Returns the integral of the source. With the release and the wells' inflows, it equals the net
+   * outflow through its sides.
+   */
   double source();
+
+  /** Returns the flow that its storage releases. */
+  double release();
 
   /** Returns a number that it shares with the pieces to which ghost penalties tie it. */
   int macroElement();

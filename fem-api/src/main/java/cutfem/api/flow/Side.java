@@ -29,6 +29,9 @@ public interface Side {
   /** Returns its length or area. */
   double measure();
 
+  /** Returns the position of its centroid. */
+  double[] centre();
+
   /** Returns the unit normal out of piece 0. */
   double[] normal();
 

@@ -38,14 +38,28 @@ public sealed interface InterfaceLaw {
    * @param normalMobility across it, positive; η is the aperture over this
    * @param source per unit length or area of the fracture
    * @param xi ξ, above 0 and at most 1/4
+   * @param storage the volume that a unit of its volume takes up for a unit rise in pressure
+   * @param porosity the share of its volume that holds fluid
    */
   record Fracture(
       ScalarField aperture,
       ScalarField mobility,
       ScalarField normalMobility,
       ScalarField source,
-      double xi)
+      double xi,
+      ScalarField storage,
+      ScalarField porosity)
       implements InterfaceLaw {
+    /** Describes an open fracture without storage. */
+    public Fracture(
+        ScalarField aperture,
+        ScalarField mobility,
+        ScalarField normalMobility,
+        ScalarField source,
+        double xi) {
+      this(aperture, mobility, normalMobility, source, xi, ScalarField.of(0), ScalarField.of(1));
+    }
+
     @Override
     public ScalarField resistance() {
       return aperture.over(normalMobility);

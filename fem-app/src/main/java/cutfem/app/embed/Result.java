@@ -8,7 +8,6 @@ import cutfem.app.internal.output.RunFiles;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.run.Threads;
-import cutfem.app.internal.util.Json;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -34,12 +33,9 @@ public final class Result {
    * @throws IllegalArgumentException if the summary has no such number
    */
   public double figure(String path) {
-    Map<String, Json> figures = Summary.flatten(Summary.of(outcome));
-    if (figures.get(path) instanceof Json.Real real) {
-      return real.value();
-    }
-    if (figures.get(path) instanceof Json.Count count) {
-      return (double) count.value();
+    Map<String, Double> figures = Summary.numbers(Summary.of(outcome));
+    if (figures.containsKey(path)) {
+      return figures.get(path);
     }
     throw new IllegalArgumentException(
         "found no number at "

@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       StudyCommand.class,
+      UpscaleCommand.class,
       CheckCommand.class,
       PluginsCommand.class,
       SchemaCommand.class

@@ -30,7 +30,8 @@ final class RunCommand implements Action {
     Outcome outcome = simulation.get(Outcome.class);
     simulation.get(RunFiles.class).write(folder, session.warnings());
     terminal.say(file.name() + ": " + Headlines.size(outcome.domain()));
-    Headlines.of(outcome).forEach(terminal::row);
+    Headlines.answers(outcome).forEach(terminal::row);
+    Headlines.checks(outcome).forEach(terminal::row);
     terminal.row(
         "time", String.format(Locale.ROOT, "%.2f s", outcome.stopwatch().seconds().get("total")));
     terminal.row("results", folder.toString());

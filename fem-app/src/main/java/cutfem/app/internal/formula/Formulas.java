@@ -17,6 +17,9 @@ import java.util.stream.Collectors;
 public final class Formulas {
   private static final List<String> AXES = List.of("x", "y", "z");
 
+  /** The time is a fourth coordinate, unless a definition has its name. */
+  static final int TIME = 3;
+
   /**
    * A named formula.
    *
@@ -70,14 +73,19 @@ public final class Formulas {
     if (terms.get(root) instanceof Term.Constant constant) {
       return ScalarField.of(constant.value());
     }
+    boolean timed = false;
+    boolean placed = false;
     for (int number : terms.reachable(root).stream().toArray()) {
-      if (terms.get(number) instanceof Term.Coordinate x && x.axis() >= dimension) {
+      int axis = terms.get(number) instanceof Term.Coordinate x ? x.axis() : -1;
+      timed |= axis == TIME;
+      placed |= axis >= 0 && axis < TIME;
+      if (axis >= dimension && axis < TIME) {
         throw new FormulaException(
-            "a formula that depends on " + AXES.get(x.axis()),
+            "a formula that depends on " + AXES.get(axis),
             dimension == 0 ? "a number" : "only x and y, since the mesh is 2D");
       }
     }
-    return new Program(terms, root);
+    return timed ? new TimedProgram(new Program(terms, root), placed) : new Program(terms, root);
   }
 
   private int resolve(String name, int depth) {
@@ -85,6 +93,9 @@ public final class Formulas {
     if (definition == null) {
       if (AXES.contains(name)) {
         return terms.coordinate(AXES.indexOf(name));
+      }
+      if (name.equals("t")) {
+        return terms.coordinate(TIME);
       }
       if (name.equals("pi")) {
         return terms.constant(Math.PI);

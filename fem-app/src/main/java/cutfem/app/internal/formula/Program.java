@@ -18,7 +18,7 @@ final class Program implements ScalarField {
 
   private final List<Step> steps = new ArrayList<>();
   private final Map<Integer, Double> constants = new HashMap<>();
-  private final int[] coordinateRegisters = {-1, -1, -1};
+  private final int[] coordinateRegisters = {-1, -1, -1, -1};
   private final int result;
   private int registerCount;
 

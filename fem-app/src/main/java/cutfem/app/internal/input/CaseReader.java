@@ -1,7 +1,6 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.flow.Analysis;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.MeshSource;
 import cutfem.api.plugin.Range;
@@ -14,6 +13,8 @@ import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.problem.Schedule;
+import cutfem.darcy.internal.problem.Well;
 import cutfem.results.internal.adapt.Goal;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Validates a case and creates its mesh, data and plugins. */
 public final class CaseReader {
@@ -44,7 +46,12 @@ public final class CaseReader {
           "adapt",
           "analyses",
           "output",
-          "study");
+          "study",
+          "wells",
+          "time",
+          "transport",
+          "upscale");
+  static final List<String> TIME_KEYS = List.of("end", "steps", "initial", "save");
 
   static final List<String> ADAPT_KEYS = List.of("tolerance", "max_cells");
 
@@ -87,18 +94,58 @@ public final class CaseReader {
     List<BoundaryCondition> boundaries =
         new BoundaryReader(spatial.values(), mesh, regionNames).read(root.orElse("boundaries", ""));
 
+    Optional<Schedule> schedule = root.find("time").map(node -> schedule(node, spatial.values()));
+    if (schedule.isPresent() && goal.isPresent()) {
+      throw goal.get()
+          .origin()
+          .refuse(
+              "adapt with time",
+              "one of them, since the estimate that guides adapt is that of a steady flow");
+    }
+    List<Well> wells =
+        new WellReader(spatial.values()).read(root.orElse("wells", ""), schedule.isPresent());
+    Setup.Output output =
+        new OutputReader(
+                spatial.values(),
+                interfaces,
+                goal.isPresent(),
+                schedule.isPresent(),
+                !wells.isEmpty())
+            .read(root.orElse("output", ""));
+    List<Setup.Chosen> analyses =
+        new AnalysisReader(
+                spatial,
+                mesh,
+                wells.stream().map(Well::name).toList(),
+                schedule.stream().mapToDouble(Schedule::end).findAny())
+            .read(root);
     return new Setup(
         file.name(),
         inputs,
         new Problem(
-            mesh, interfaces, regions, root.orElse("regions", "").place(), boundaries, weight),
+            mesh,
+            interfaces,
+            regions,
+            root.orElse("regions", "").place(),
+            boundaries,
+            weight,
+            wells,
+            schedule.isPresent(),
+            Optional.empty()),
         method.discretization(mesh.dimension(), regionNames),
         () -> method.paperKeys(plugins),
         method.solver(),
         goal,
-        analyses(root.orElse("analyses", ""), spatial, mesh),
-        new OutputReader(spatial.values(), interfaces, goal.isPresent())
-            .read(root.orElse("output", "")),
+        schedule,
+        new UpscaleReader(plugins, mesh).read(root, viscosity),
+        analyses,
+        Stream.concat(
+                schedule.isEmpty() ? idle(root, "storage", "time") : Stream.empty(),
+                analyses.isEmpty()
+                    ? idle(root, "porosity", "transport or output.travel_time")
+                    : Stream.empty())
+            .toList(),
+        output,
         method.resolve(root.with("version", version)));
   }
 
@@ -127,15 +174,30 @@ public final class CaseReader {
         values.integer(adapt.orElse("max_cells", "2000000"), Range.atLeast(1)));
   }
 
-  private static Map<String, Analysis> analyses(Node node, PluginReader plugins, Mesh mesh) {
-    Map<String, Analysis> analyses = new LinkedHashMap<>();
-    node.mapping("a mapping from names to analyses")
-        .entries()
-        .forEach(
-            (name, value) ->
-                analyses.put(
-                    name, Guarded.analysis(plugins.read(ExtensionPoint.ANALYSIS, value), mesh)));
-    return analyses;
+  private static Schedule schedule(Node node, ValueReader values) {
+    Node.Mapping time = node.section(TIME_KEYS);
+    Node initial = time.orElse("initial", "0");
+    return new Schedule(
+        node.place(),
+        values.number(time.require("end", "the last time"), Range.above(0)),
+        values.integer(time.require("steps", "the number of steps"), Range.atLeast(1).atMost(1e5)),
+        initial.text("a formula, or steady").equals("steady")
+            ? Optional.empty()
+            : Optional.of(values.field(initial, Range.ANY)),
+        values.integer(time.orElse("save", "10"), Range.atLeast(0).atMost(1000)));
+  }
+
+  /** Returns a warning for the first region or model that has a key. */
+  private static Stream<String> idle(Node.Mapping root, String key, String missing) {
+    Stream<Node> models =
+        root.orElse("interfaces", "").mapping("").entries().values().stream()
+            .map(one -> one.mapping("").orElse("model", ""));
+    return Stream.concat(root.orElse("regions", "").mapping("").entries().values().stream(), models)
+        .flatMap(
+            node ->
+                node instanceof Node.Mapping mapping ? mapping.find(key).stream() : Stream.empty())
+        .limit(1)
+        .map(node -> node.place() + ": this has no effect without " + missing);
   }
 
   private static Formulas definitions(Node node) {

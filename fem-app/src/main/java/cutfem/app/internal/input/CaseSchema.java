@@ -35,7 +35,9 @@ public record CaseSchema(PluginRegistry plugins) {
             permeability,
             formula(),
             list(formula()),
-            section(RegionReader.EXACT_KEYS, formula(), list(formula())));
+            section(RegionReader.EXACT_KEYS, formula(), list(formula())),
+            formula(),
+            formula());
     Json boundary =
         section(
                 BoundaryReader.KEYS,
@@ -89,13 +91,43 @@ public record CaseSchema(PluginRegistry plugins) {
                         .put("required", Json.texts(List.of("tolerance"))),
                     named(choice(ExtensionPoint.ANALYSIS, "")),
                     section(
-                        OutputReader.KEYS, truth, truth, truth, truth, truth, truth, named(probe)),
+                        OutputReader.KEYS,
+                        truth,
+                        truth,
+                        truth,
+                        truth,
+                        truth,
+                        truth,
+                        truth,
+                        named(probe)),
                     section(
                         StudyPlan.KEYS,
                         named(list(new Json.Members())),
                         named(type("object", "null")),
                         name(),
-                        new Json.Members().put("enum", Json.texts(StudyPlan.MAPS))))
+                        new Json.Members().put("enum", Json.texts(StudyPlan.MAPS))),
+                    named(
+                        section(
+                                WellReader.KEYS,
+                                list(formula()),
+                                list(list(formula())),
+                                formula(),
+                                formula(),
+                                formula(),
+                                formula())
+                            .put("required", Json.texts(List.of("radius")))),
+                    section(CaseReader.TIME_KEYS, formula(), formula(), formula(), formula())
+                        .put("required", Json.texts(List.of("end", "steps"))),
+                    mapping(
+                        plugins.all(ExtensionPoint.ANALYSIS).stream()
+                            .filter(plugin -> plugin.name().equals(AnalysisReader.TRANSPORT))
+                            .flatMap(plugin -> plugin.options().stream())
+                            .toList()),
+                    section(
+                        UpscaleReader.KEYS,
+                        new Json.Members().put("enum", Json.texts(UpscaleReader.CONDITIONS)),
+                        list(formula()),
+                        formula()))
                 .put("type", "object")
                 .put("required", Json.texts(List.of("mesh")))
                 .values());
@@ -156,13 +188,12 @@ public record CaseSchema(PluginRegistry plugins) {
       case LIST -> list(option(option.parts().get(0)));
       case SECTION ->
           OptionText.shorthand(option)
-              .map(brief -> anyOf(option(brief), mapping(option)))
-              .orElseGet(() -> mapping(option));
+              .map(brief -> anyOf(option(brief), mapping(OptionText.keys(option))))
+              .orElseGet(() -> mapping(OptionText.keys(option)));
     };
   }
 
-  private static Json.Members mapping(Option<?> section) {
-    List<Option<?>> keys = OptionText.keys(section);
+  private static Json.Members mapping(List<Option<?>> keys) {
     return section(
             keys.stream().map(Option::name).toList(),
             keys.stream()

@@ -3,9 +3,10 @@ package cutfem.app.internal.input;
 import cutfem.api.element.ElementPair;
 import cutfem.api.element.MixedElement;
 import cutfem.api.flow.Analysis;
+import cutfem.api.flow.Findings;
+import cutfem.api.flow.Flow;
 import cutfem.api.geometry.CutIntegration;
 import cutfem.api.geometry.Polytope;
-import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.solver.LinearSolver;
@@ -80,9 +81,31 @@ final class Guarded {
             });
   }
 
-  static Analysis analysis(Choice<Analysis> choice, Mesh mesh) {
-    choice.run(analysis -> analysis.check(mesh));
-    return (flow, findings) -> choice.run(analysis -> analysis.analyse(flow, findings));
+  static Analysis analysis(Choice<Analysis> choice, Analysis.Setting setting) {
+    choice.run(analysis -> analysis.check(setting));
+    return new Analysis() {
+      @Override
+      public void analyse(Flow flow, Findings findings) {
+        choice.run(analysis -> analysis.analyse(flow, findings));
+      }
+
+      @Override
+      public Follower follow() {
+        Choice<Follower> follower =
+            new Choice<>(choice.call(Analysis::follow), choice.site(), choice.resolved());
+        return new Follower() {
+          @Override
+          public void step(Flow flow) {
+            follower.run(own -> own.step(flow));
+          }
+
+          @Override
+          public void finish(Flow last, Findings findings) {
+            follower.run(own -> own.finish(last, findings));
+          }
+        };
+      }
+    };
   }
 
   static LinearSolver solver(Choice<LinearSolver> choice) {

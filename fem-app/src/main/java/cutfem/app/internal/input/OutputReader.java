@@ -7,6 +7,7 @@ import cutfem.app.internal.util.FileNames;
 import cutfem.app.internal.yaml.Node;
 import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.InterfaceTerms;
+import cutfem.results.internal.flow.Probe;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads {@code output}. */
-record OutputReader(ValueReader values, List<Interface> interfaces, boolean adaptive) {
+record OutputReader(
+    ValueReader values,
+    List<Interface> interfaces,
+    boolean adaptive,
+    boolean timed,
+    boolean wells) {
   static final List<String> KEYS =
       List.of(
           "fields",
@@ -24,20 +30,28 @@ record OutputReader(ValueReader values, List<Interface> interfaces, boolean adap
           "preconditioned_condition_number",
           "matrix",
           "estimate",
+          "travel_time",
           "probes");
   static final List<String> PROBE_KEYS = List.of("points", "from", "to", "samples", "interface");
   private static final int MAX_SAMPLES = 100_000;
 
   Setup.Output read(Node node) {
     Node.Mapping output = node.section(KEYS);
-    Map<String, Setup.Probe> probes = new LinkedHashMap<>();
+    for (String key : List.of("condition_number", "preconditioned_condition_number", "matrix")) {
+      if ((timed || wells) && ValueReader.truth(output.orElse(key, "false"))) {
+        throw output
+            .orElse(key, "")
+            .refuse("false, since the saddle-point system has neither wells nor time");
+      }
+    }
+    Map<String, Probe> probes = new LinkedHashMap<>();
     output
         .orElse("probes", "")
         .mapping("a mapping from names to probes")
         .entries()
         .forEach(
             (name, value) -> {
-              Setup.Probe twin =
+              Probe twin =
                   probes.put(
                       FileNames.safe(name).toLowerCase(Locale.ROOT),
                       probe(name, value.section(PROBE_KEYS)));
@@ -65,14 +79,17 @@ record OutputReader(ValueReader values, List<Interface> interfaces, boolean adap
             || !interfaces.stream()
                 .flatMap(one -> one.terms().stream())
                 .allMatch(InterfaceTerms::fixesPressure);
-    Node node = output.orElse("estimate", Boolean.toString(wanted));
+    Node node = output.orElse("estimate", Boolean.toString(!timed && (wanted || wells)));
+    if (timed && ValueReader.truth(node)) {
+      throw node.refuse("false with time, since the estimate is that of a steady flow");
+    }
     if (adaptive && !ValueReader.truth(node)) {
       throw node.refuse("true, since adapt refines by the estimate");
     }
     return ValueReader.truth(node);
   }
 
-  private Setup.Probe probe(String name, Node.Mapping node) {
+  private Probe probe(String name, Node.Mapping node) {
     List<String> names = interfaces.stream().map(Interface::name).toList();
     int onInterface =
         node.find("interface")
@@ -85,7 +102,7 @@ record OutputReader(ValueReader values, List<Interface> interfaces, boolean adap
       if (items.isEmpty()) {
         throw points.get().refuse("at least one point");
       }
-      return new Setup.Probe(
+      return new Probe(
           name, node.place(), items.stream().map(values::point).toList(), false, onInterface);
     }
     double[] from = values.point(node.require("from", "points, or from, to and samples"));
@@ -98,6 +115,6 @@ record OutputReader(ValueReader values, List<Interface> interfaces, boolean adap
       Vectors.add(line.get(i), (double) i / (samples - 1), Vectors.minus(to, from));
     }
     line.add(to);
-    return new Setup.Probe(name, node.place(), line, true, onInterface);
+    return new Probe(name, node.place(), line, true, onInterface);
   }
 }

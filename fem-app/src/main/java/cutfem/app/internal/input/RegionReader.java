@@ -27,7 +27,7 @@ record RegionReader(
     List<Interface> interfaces,
     List<ScalarField> weight) {
   static final List<String> KEYS =
-      List.of("side", "group", "permeability", "source", "force", "exact");
+      List.of("side", "group", "permeability", "source", "force", "exact", "storage", "porosity");
   static final List<String> EXACT_KEYS = List.of("pressure", "velocity");
   static final List<String> SIDES = List.of("positive", "negative");
 
@@ -68,7 +68,9 @@ record RegionReader(
         values.field(node.orElse("source", "0"), Range.ANY),
         force(node),
         exact.find("pressure").map(pressure -> values.field(pressure, Range.ANY)).orElse(null),
-        exact.find("velocity").map(values::vector).orElse(List.of()));
+        exact.find("velocity").map(values::vector).orElse(List.of()),
+        values.field(node.orElse("storage", "0"), Range.atLeast(0)),
+        values.field(node.orElse("porosity", "1"), Range.above(0).atMost(1)));
   }
 
   /** Returns the region's own force plus the fluid's weight. */

@@ -1,17 +1,21 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.flow.Analysis;
+import cutfem.api.mesh.Mesh;
 import cutfem.api.solver.LinearSolver;
 import cutfem.app.internal.yaml.Node;
 import cutfem.app.internal.yaml.Place;
 import cutfem.darcy.internal.problem.Discretization;
 import cutfem.darcy.internal.problem.Problem;
+import cutfem.darcy.internal.problem.Schedule;
 import cutfem.results.internal.adapt.Goal;
+import cutfem.results.internal.flow.Probe;
+import cutfem.results.internal.upscale.Upscaling;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -19,6 +23,8 @@ import java.util.function.Supplier;
  *
  * @param inputs the data files that it reads
  * @param paperKeys the settings that composite pieces have no use for
+ * @param problem with its formulas in t, if it has a schedule
+ * @param idleKeys a warning for each key that a run has no use for
  * @param resolved the case with the numerical defaults filled in
  */
 public record Setup(
@@ -29,7 +35,10 @@ public record Setup(
     Supplier<List<Place>> paperKeys,
     LinearSolver solver,
     Optional<Goal> goal,
-    Map<String, Analysis> analyses,
+    Optional<Schedule> schedule,
+    Upscale upscale,
+    List<Chosen> analyses,
+    List<String> idleKeys,
     Output output,
     Node.Mapping resolved) {
 
@@ -44,11 +53,26 @@ public record Setup(
       List<Probe> probes) {}
 
   /**
-   * Points at which to sample the solution.
+   * An analysis of the case.
    *
-   * @param line whether the points are evenly spaced along a line, which may leave the mesh
-   * @param onInterface the index of the interface to sample, or -1 for the rock
+   * @param prefixed whether its results are named after it, as those under {@code analyses} are
    */
-  public record Probe(
-      String name, Place place, List<double[]> points, boolean line, int onInterface) {}
+  public record Chosen(String name, boolean prefixed, Analysis analysis) {}
+
+  /**
+   * How to upscale.
+   *
+   * @param given whether the case has the key
+   * @param blocks their number along each axis, or none
+   * @param scale the unit of the keyword file
+   * @param block makes the mesh of a block from its place
+   */
+  public record Upscale(
+      Place place,
+      boolean given,
+      Upscaling.Conditions conditions,
+      double viscosity,
+      int[] blocks,
+      Optional<Double> scale,
+      Function<int[], Mesh> block) {}
 }

@@ -2,7 +2,6 @@ package cutfem.app.internal.input;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.plugin.InputException;
-import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Range;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.formula.FormulaException;
@@ -31,7 +30,12 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
   }
 
   double number(Node node, Range range) {
-    return compile(node, range, 0).constant().orElseThrow();
+    return signal(node, range).constant().orElseThrow(() -> CheckedField.untimed(node.place()));
+  }
+
+  /** Reads a number that may depend on the time. */
+  ScalarField signal(Node node, Range range) {
+    return compile(node, range, 0);
   }
 
   private ScalarField compile(Node node, Range range, int coordinates) {
@@ -43,14 +47,7 @@ record ValueReader(Formulas formulas, Path folder, int dimension) {
     } catch (FormulaException e) {
       throw new InputException(node.place() + ": " + e.getMessage(), e);
     }
-    if (field.constant().isEmpty()) {
-      return new CheckedField(field, range, node.place());
-    }
-    if (!range.contains(field.constant().orElseThrow())) {
-      throw node.place()
-          .refuse(Numbers.text(field.constant().orElseThrow()), CheckedField.expected(range));
-    }
-    return field;
+    return CheckedField.of(field, range, node.place(), "");
   }
 
   int integer(Node node, Range range) {

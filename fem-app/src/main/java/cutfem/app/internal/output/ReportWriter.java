@@ -1,22 +1,32 @@
 package cutfem.app.internal.output;
 
 import cutfem.api.flow.Flow;
+import cutfem.api.internal.Vectors;
 import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Headlines;
+import cutfem.app.internal.result.NumberTable;
 import cutfem.app.internal.result.Outcome;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.solution.Conservation;
 import cutfem.report.internal.html.RunReport;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes report.html. */
 public final class ReportWriter implements ResultWriter {
   private static final int MOST_ROWS = 200;
+  private static final int MOST_CURVES = 7;
 
   private final Setup setup;
   private final Outcome outcome;
@@ -45,7 +55,9 @@ public final class ReportWriter implements ResultWriter {
           new RunReport(
                   setup.name(),
                   domain.dimension() + "D, " + Headlines.size(domain),
-                  Headlines.of(outcome),
+                  Headlines.answers(outcome),
+                  Headlines.checks(outcome),
+                  curves(),
                   outcome.flow(),
                   balance(),
                   probes,
@@ -54,12 +66,65 @@ public final class ReportWriter implements ResultWriter {
     }
   }
 
+  private List<RunReport.Curves> curves() {
+    NumberTable history = outcome.course().history();
+    NumberTable tracer =
+        outcome
+            .analyses()
+            .tables()
+            .getOrDefault("transport", new NumberTable(List.of(), List.of()));
+    double noise =
+        history.rows().isEmpty()
+            ? 0
+            : Headlines.NOISE * Vectors.maxNorm(history.column("conservation.throughput"));
+    return Stream.of(
+            curves("Pressure in the wells", history, "wells\\.(.*)\\.pressure", 0),
+            curves("Pressure at the probes", history, "probes\\.(.*)\\.pressure", 0),
+            curves("Rates into the rock", history, "wells\\.(.*)\\.rate", 0),
+            curves("Outflow", history, "boundaries\\.(.*)\\.flux", noise),
+            curves("Breakthrough", tracer, "(?:boundaries|wells)\\.(.*)\\.concentration", 0),
+            curves("Concentration at the probes", tracer, "probes\\.(.*)\\.concentration", 0),
+            curves("Tracer's mass", tracer, "(?:regions|interfaces)\\.(.*)\\.mass", 0))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /**
+   * Takes the headings to draw, whose group is the label, and the size that a line must exceed
+   * somewhere.
+   */
+  private static Optional<RunReport.Curves> curves(
+      String title, NumberTable table, String headings, double least) {
+    Pattern pattern = Pattern.compile(headings, Pattern.DOTALL);
+    Map<String, double[]> lines = new LinkedHashMap<>();
+    table.headings().stream()
+        .map(pattern::matcher)
+        .filter(Matcher::matches)
+        .filter(
+            heading ->
+                Arrays.stream(table.column(heading.group()))
+                    .anyMatch(value -> Math.abs(value) > least))
+        .limit(MOST_CURVES)
+        .forEach(heading -> lines.put(heading.group(1), table.column(heading.group())));
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new RunReport.Curves(title, table.column("time"), lines));
+  }
+
   private List<List<String>> balance() {
     Conservation conservation = outcome.solved().conservation();
     Flow flow = outcome.flow();
     List<List<String>> lines = new ArrayList<>();
     lines.add(List.of("", "Net flow"));
     lines.add(List.of("Sources", Numbers.text(conservation.sources())));
+    flow.wells().stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            well ->
+                lines.add(List.of("In from the well " + well.name(), Numbers.text(well.rate()))));
+    if (outcome.domain().problem().stores()) {
+      lines.add(List.of("Out of storage", Numbers.text(conservation.release())));
+    }
     lines.add(List.of("Out through the boundary", Numbers.text(conservation.outflow())));
     flow.mesh().boundaries().stream()
         .limit(MOST_ROWS)

@@ -4,12 +4,14 @@ import cutfem.api.plugin.Words;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
+import cutfem.app.internal.util.Json;
 import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,13 +45,29 @@ public record RunFiles(Setup setup, Outcome outcome, Set<ResultWriter> writers) 
 
   /** Returns the files written. The summary is renamed last, so it marks a complete result. */
   public List<Path> write(Path folder, Consumer<String> warnings) {
+    return replace(
+        folder,
+        setup,
+        files -> {
+          writers.forEach(writer -> writer.addTo(files));
+          outcome.stopwatch().finished("output");
+        },
+        () -> Summary.of(outcome),
+        warnings);
+  }
+
+  static List<Path> replace(
+      Path folder,
+      Setup setup,
+      ResultWriter all,
+      Supplier<Json> summary,
+      Consumer<String> warnings) {
     Ledger earlier = new Ledger(folder);
     List<Path> written;
     try (ResultFolder files = new ResultFolder(folder, setup.inputs())) {
-      writers.forEach(writer -> writer.addTo(files));
-      outcome.stopwatch().finished("output");
+      all.addTo(files);
       files.write(Ledger.NAME, Ledger.text(files.checksums()));
-      files.write("summary.json", Summary.of(outcome).document());
+      files.write("summary.json", summary.get().document());
       written = files.commit().stream().filter(file -> !file.endsWith(Ledger.NAME)).toList();
     }
     List<Path> stale =

@@ -1,5 +1,6 @@
 package cutfem.app.internal.result;
 
+import cutfem.api.flow.Flow;
 import cutfem.api.plugin.Numbers;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.hybrid.HybridSolution;
@@ -9,16 +10,46 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The few figures of a run that a person reads first. */
 public final class Headlines {
+  private static final int MOST_LINES = 8;
+
+  /** A flow below this share of the throughput is round-off. */
+  public static final double NOISE = 1e-8;
+
   private Headlines() {}
 
-  /** Returns values by label. */
-  public static Map<String, String> of(Outcome outcome) {
+  /** Returns the answers by label: the flows first, then their error. */
+  public static Map<String, String> answers(Outcome outcome) {
     Map<String, String> lines = new LinkedHashMap<>();
+    if (outcome.domain().problem().stores()) {
+      lines.put("at the time", Numbers.text(outcome.course().time()));
+    }
+    Flow flow = outcome.flow();
+    flow.mesh().boundaries().stream()
+        .map(group -> group.names().get(0))
+        .filter(
+            name ->
+                Math.abs(flow.boundaryFlux(name))
+                    > NOISE * outcome.solved().conservation().throughput())
+        .limit(MOST_LINES)
+        .forEach(
+            name ->
+                lines.put(
+                    (flow.boundaryFlux(name) > 0 ? "out through " : "in through ") + name,
+                    figure(Math.abs(flow.boundaryFlux(name)))));
+    flow.wells().stream()
+        .limit(MOST_LINES)
+        .forEach(
+            well ->
+                lines.put(
+                    "well " + well.name(),
+                    "rate " + figure(well.rate()) + ", pressure " + figure(well.pressure())));
     outcome
         .round()
         .estimate()
@@ -45,16 +76,37 @@ public final class Headlines {
         .analyses()
         .figures()
         .forEach(
-            (analysis, figures) ->
-                figures.forEach(
-                    (name, value) -> lines.put(analysis + "." + name, Numbers.text(value))));
+            (path, value) -> {
+              if (path.get(0).equals("analyses")) {
+                lines.put(String.join(".", path.subList(1, path.size())), Numbers.text(value));
+              } else if ((path.get(0).equals("boundaries") || path.get(0).equals("wells"))
+                  && lines.size() < 4 * MOST_LINES) {
+                lines.put(path.get(2).replace('_', ' ') + ", " + path.get(1), figure(value));
+              }
+            });
     ErrorNorms errors = outcome.errors();
-    HybridSolution solved = outcome.solved();
+
     errors.pressureL2().ifPresent(error -> lines.put("pressure error", format("%.4e (L2)", error)));
     errors.velocityL2().ifPresent(error -> lines.put("velocity error", format("%.4e (L2)", error)));
-    lines.put("divergence error", format("%.1e (max)", errors.divergenceMax()));
+    return lines;
+  }
+
+  /** Returns a figure to six digits. */
+  public static String figure(double value) {
+    return Double.isFinite(value)
+        ? Numbers.text(new BigDecimal(value, new MathContext(6)).doubleValue())
+        : "";
+  }
+
+  /** Returns the figures that tell whether the solve went well. */
+  public static Map<String, String> checks(Outcome outcome) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    HybridSolution solved = outcome.solved();
+    lines.put("divergence error", format("%.1e (max)", outcome.errors().divergenceMax()));
     lines.put("mass imbalance", format("%.1e", solved.conservation().imbalance()));
     lines.put("flux jump", format("%.1e", solved.conservation().fluxJump()));
+    Optional.ofNullable(outcome.analyses().figures().get(List.of("transport", "imbalance")))
+        .ifPresent(imbalance -> lines.put("tracer imbalance", format("%.1e", imbalance)));
     lines.put(
         "solver",
         solved.method()

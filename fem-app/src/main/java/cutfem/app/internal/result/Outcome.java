@@ -13,12 +13,11 @@ import java.util.Map;
 /**
  * The stages whose figures make up a run's summary.
  *
- * @param round the last one
  * @param adaptive whether the case asks for refinement
  * @param probes their samples, by name
  */
 public record Outcome(
-    Round round,
+    Course course,
     boolean adaptive,
     Flow flow,
     ErrorNorms errors,
@@ -26,8 +25,12 @@ public record Outcome(
     AnalysisResults analyses,
     ConditionNumbers conditionNumbers,
     Stopwatch stopwatch) {
+  public Round round() {
+    return course.last();
+  }
+
   public HybridSolution solved() {
-    return round.solved();
+    return round().solved();
   }
 
   public Solution solution() {

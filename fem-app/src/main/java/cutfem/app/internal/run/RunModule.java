@@ -20,17 +20,24 @@ import cutfem.app.internal.output.TableWriter;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.result.AnalysisResults;
 import cutfem.app.internal.result.ConditionNumbers;
+import cutfem.app.internal.result.Course;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Probes;
 import cutfem.app.internal.result.Stopwatch;
+import cutfem.app.internal.result.Upscaled;
 import cutfem.app.internal.yaml.Node;
+import cutfem.darcy.internal.composite.CompositeProblem;
+import cutfem.darcy.internal.domain.WellRefinement;
 import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.hybrid.SaddlePointSystem;
+import cutfem.darcy.internal.problem.Problem;
+import cutfem.darcy.internal.problem.Schedule;
 import cutfem.results.internal.adapt.Round;
 import cutfem.results.internal.adapt.Rounds;
 import cutfem.results.internal.errors.ErrorNorms;
 import cutfem.results.internal.estimate.Estimate;
 import cutfem.results.internal.flow.SolvedFlow;
+import cutfem.results.internal.time.Stepper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,16 +95,22 @@ final class RunModule extends AbstractModule {
   }
 
   /**
-   * The problem on the first mesh. With refinement, its warnings wait to see whether that mesh is
-   * the last.
+   * The problem on the first mesh, at the last time. With refinement, its warnings wait to see
+   * whether that mesh is the last.
    */
   @Provides
   @Singleton
   DiscreteProblem problem(Setup setup) {
     boolean thorough = request.get().thorough;
+    setup.idleKeys().forEach(session().warnings());
+    Problem last =
+        setup
+            .schedule()
+            .map(schedule -> setup.problem().at(schedule.end()))
+            .orElse(setup.problem());
     DiscreteProblem problem =
         Rounds.discretize(
-            setup.problem(),
+            WellRefinement.of(last, setup.discretization().element()),
             setup.discretization(),
             thorough,
             setup.goal().isPresent() && !thorough ? pending::add : session().warnings());
@@ -134,19 +147,49 @@ final class RunModule extends AbstractModule {
   }
 
   @Provides
+  Rounds rounds(Setup setup) {
+    return new Rounds(
+        setup.solver(),
+        builtIn(setup, "auto"),
+        stopwatch::finished,
+        session().notes(),
+        session().warnings());
+  }
+
+  @Provides
   @Singleton
-  Round round(Setup setup, DiscreteProblem problem) {
-    Rounds rounds =
-        new Rounds(
-            setup.solver(),
-            builtIn(setup, "auto"),
-            stopwatch::finished,
-            session().notes(),
-            session().warnings());
-    return setup
-        .goal()
-        .map(goal -> rounds.adapt(problem, goal, pending))
-        .orElseGet(() -> rounds.once(problem, setup.output().estimate()));
+  Course course(Setup setup, DiscreteProblem problem, Probes probes, Rounds rounds) {
+    if (setup.schedule().isPresent()) {
+      Schedule schedule = setup.schedule().get();
+      return Course.of(
+          new Stepper(setup.problem(), (CompositeProblem) problem, schedule, rounds),
+          schedule,
+          setup,
+          probes,
+          stopwatch);
+    }
+    return Course.steady(
+        setup
+            .goal()
+            .map(goal -> rounds.adapt(problem, goal, pending))
+            .orElseGet(() -> rounds.once(problem, setup.output().estimate())),
+        setup);
+  }
+
+  @Provides
+  Round round(Course course) {
+    return course.last();
+  }
+
+  @Provides
+  @Singleton
+  Upscaled upscaled(Setup setup, Rounds rounds) {
+    return after("upscale", Upscaled.of(setup, rounds));
+  }
+
+  @Provides
+  Stopwatch stopwatch() {
+    return stopwatch;
   }
 
   private LinearSolver builtIn(Setup setup, String name) {
@@ -159,11 +202,13 @@ final class RunModule extends AbstractModule {
 
   @Provides
   @Singleton
-  Flow flow(Round round) {
+  Flow flow(Setup setup, Round round, Course course) {
     return new SolvedFlow(
         round.solved().solution(),
         round.solved().conservation(),
-        round.estimate().map(Estimate::pressure));
+        round.estimate().map(Estimate::pressure),
+        course.time(),
+        setup.output().probes());
   }
 
   @Provides
@@ -174,8 +219,8 @@ final class RunModule extends AbstractModule {
 
   @Provides
   @Singleton
-  AnalysisResults analyses(Setup setup, Flow flow) {
-    AnalysisResults results = AnalysisResults.of(setup.analyses(), flow);
+  AnalysisResults analyses(Setup setup, Course course, Flow flow) {
+    AnalysisResults results = AnalysisResults.of(setup.analyses(), course.followers(), flow);
     return setup.analyses().isEmpty() ? results : after("analyses", results);
   }
 
@@ -197,13 +242,13 @@ final class RunModule extends AbstractModule {
   Outcome outcome(
       Setup setup,
       Probes probes,
-      Round round,
+      Course course,
       Flow flow,
       ErrorNorms errors,
       AnalysisResults analyses,
       ConditionNumbers conditionNumbers) {
     return new Outcome(
-        round,
+        course,
         setup.goal().isPresent(),
         flow,
         errors,

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -154,19 +155,33 @@ public record StudyTable(StudyPlan plan, SortedMap<Integer, Row> rows) {
     return lines;
   }
 
-  /**
-   * Tells whether a divergence error is too small, against the flow, for its rate to mean anything.
-   */
+  /** Tells whether an error is too small, against the flow, for its rate to mean anything. */
   public static boolean isRoundOff(Row row, Quantity quantity) {
-    return quantity.path.startsWith("errors.divergence")
-        && row.number(quantity.path) < 1e-8 * row.number("conservation.throughput") / measure(row);
+    double flow = row.number("conservation.throughput");
+    double measure = measure(row);
+    // The throughput is a velocity times an area, which lies between the measure's powers 1/2 and
+    // 2/3.
+    double size =
+        quantity.path.startsWith("errors.divergence")
+            ? 1e-8 * flow / measure
+            : quantity.path.equals("errors.velocity_l2")
+                ? 1e-11 * flow * Math.max(1, Math.pow(measure, -1 / 6.0))
+                : quantity.path.equals("errors.pressure_l2")
+                    ? 1e-12
+                        * Math.sqrt(measure)
+                        * figures(row, "boundaries\\..*\\.pressure").map(Math::abs).max().orElse(0)
+                    : 0;
+    return row.number(quantity.path) < size;
+  }
+
+  private static DoubleStream figures(Row row, String pattern) {
+    return row.figures().keySet().stream()
+        .filter(path -> path.matches("(?s)" + pattern))
+        .mapToDouble(row::number);
   }
 
   private static double measure(Row row) {
-    return row.figures().keySet().stream()
-        .filter(path -> path.startsWith("regions."))
-        .mapToDouble(row::number)
-        .sum();
+    return figures(row, "regions\\..*\\.measure").sum();
   }
 
   private static String format(String pattern, double value) {

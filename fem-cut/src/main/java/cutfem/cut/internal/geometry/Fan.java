@@ -213,4 +213,21 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
         ? points[points.length - 1]
         : frame(0).position(Vectors.filled(points.length, 1.0 / points.length));
   }
+
+  public double[] centroid() {
+    double[] centroid = new double[points[0].length];
+    double total = 0;
+    for (int[] own : simplices) {
+      double measure = Math.max(Frame.measure(points, own), Double.MIN_NORMAL);
+      total += measure;
+      for (int axis = 0; axis < centroid.length; axis++) {
+        double sum = 0;
+        for (int corner : own) {
+          sum += points[corner][axis];
+        }
+        centroid[axis] += measure / total * (sum / own.length - centroid[axis]);
+      }
+    }
+    return centroid;
+  }
 }

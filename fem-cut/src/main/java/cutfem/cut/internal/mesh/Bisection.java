@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,24 @@ public final class Bisection {
    */
   public void refineAt(int cell, double[] position, double size) {
     refine(cell, part -> squaredLength(longestEdge(part)) > size * size && holds(part, position));
+  }
+
+  /** Halves cells until none has an edge longer than a function of its centre allows. */
+  public void refineTo(ToDoubleFunction<double[]> longest) {
+    for (int cell = 0; cell < cellCount(); cell++) {
+      while (Math.sqrt(squaredLength(longestEdge(cell)))
+          > Math.max(shortest, longest.applyAsDouble(centre(cell)))) {
+        halve(longestEdge(cell));
+      }
+    }
+  }
+
+  private double[] centre(int cell) {
+    double[] centre = new double[d];
+    for (int i = 0; i < (d + 1) * d; i++) {
+      centre[i % d] += coordinates.get(vertices.get(cell * (d + 1) + i / d) * d + i % d) / (d + 1);
+    }
+    return centre;
   }
 
   private boolean holds(int cell, double[] position) {

@@ -42,7 +42,7 @@ final class CompositeAssembly {
     this.problem = problem;
     domain = problem.domain();
     cut = domain.cut();
-    skeleton = new CompositeSkeleton(problem, piece -> false);
+    skeleton = new CompositeSkeleton(problem, piece -> false, 0);
     m = domain.element().faceMomentCount();
     np = domain.element().pressureCount();
     fluxes = new int[cut.sides().size() + cut.mesh().faceCount()];
@@ -97,7 +97,7 @@ final class CompositeAssembly {
         own[FanSpace.index(i, block.outlet())] = outflow;
       }
     }
-    double[] source = problem.source(piece, problem.pieceBasis(piece));
+    double[] source = problem.source(piece);
     assembly.pressures[piece] = firstPressure + piece * np;
     for (int b = 0; b < np; b++) {
       if (b > 0) {
@@ -160,9 +160,7 @@ final class CompositeAssembly {
     MatrixSink negated = (i, j, value) -> assembly.entries.add(unknownOf[i], unknownOf[j], -value);
     double[] zero = new double[numbers.size()];
     double[] inflows = new double[zero.length];
-    State state =
-        new State(
-            new double[0], new double[skeleton.values], new double[numbers.conductors().size()]);
+    State state = new State(0, skeleton.values, numbers, new double[0]);
     for (int side : problem.junctions().elements()) {
       CompositePiece element = skeleton.elements[side];
       int[] unknowns = element.unknowns();
@@ -176,8 +174,8 @@ final class CompositeAssembly {
       element.addOutflows(state, inflows);
     }
     numbers.conductors().forEach(conductor -> conductor.addTo(negated));
-    numbers.addFlows(zero, true, state.flows());
-    numbers.addInflows(state.flows(), true, inflows);
+    numbers.addFlows(zero, true, state);
+    numbers.addInflows(state, true, inflows);
     for (int i = 0; i < inflows.length; i++) {
       if (unknownOf[i] >= 0) {
         assembly.load[unknownOf[i]] = -inflows[i];

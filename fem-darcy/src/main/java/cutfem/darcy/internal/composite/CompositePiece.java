@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A piece of rock or an element of a fracture, reduced to its resistance matrix H over the moments
  * F of its outflows and G of its divergence: H (F, G) = ℓ - (λ, -p), with pressures counted from
- * the outlet's. In the rock G is given, and p follows. In a fracture p is a multiplier too.
+ * the outlet's. Mostly G is given, and p follows. In a fracture, and where storage or a well draws
+ * on p, that is a multiplier too.
  *
  * <p>In the state it keeps the outflows of all its sides, then G, then p.
  */
@@ -25,12 +26,12 @@ final class CompositePiece implements Block {
   private final double[] work;
 
   /**
-   * The pressure that acts on each moment of each side; in a fracture, then those of its own
-   * pressure.
+   * The pressure that acts on each moment of each side; then those of its own pressure, if that is
+   * a multiplier.
    */
   private final int[] terminals;
 
-  /** G in the rock; null in a fracture. */
+  /** G, or null if the pressure is a multiplier. */
   private final double @Nullable [] source;
 
   private final int moments;
@@ -43,11 +44,10 @@ final class CompositePiece implements Block {
 
   CompositePiece(
       Multipliers numbers,
-      LocalProblem local,
+      Reduced local,
       int[] terminals,
       double @Nullable [] source,
       MixedElement element,
-      int outlet,
       int offset) {
     this.numbers = numbers;
     this.terminals = terminals;
@@ -57,13 +57,7 @@ final class CompositePiece implements Block {
     work = local.work();
     moments = element.faceMomentCount();
     pressures = element.pressureCount();
-    this.outlet = outlet * moments;
-    if (source == null && pressures == 1) {
-      // Thrice the resistance to a uniform inflow ties each end to the centre alone, which keeps
-      // pressures from overshooting beside barriers.
-      int last = resistance.size() - 1;
-      resistance.add(last, last, 2 * resistance.pivot(last));
-    }
+    outlet = local.outlet() * moments;
   }
 
   int outflowCount() {
@@ -226,7 +220,8 @@ final class CompositePiece implements Block {
     return offset + outflowCount() + pressures;
   }
 
-  List<Field> fields(State state, LocalProblem local) {
+  /** Takes the moments of the source, which storage and wells do not add to. */
+  List<Field> fields(State state, LocalProblem local, double[] given) {
     double[] outer = new double[resistance.size()];
     for (int i = 0; i <= outer.length; i++) {
       if (i != outlet) {
@@ -234,6 +229,8 @@ final class CompositePiece implements Block {
       }
     }
     return local.fields(
-        outer, Arrays.copyOfRange(state.values(), meanPressure(), meanPressure() + pressures));
+        outer,
+        Arrays.copyOfRange(state.values(), meanPressure(), meanPressure() + pressures),
+        given);
   }
 }

@@ -3,6 +3,7 @@ package cutfem.darcy.internal.composite;
 import cutfem.api.element.MixedElement;
 import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Side;
+import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
@@ -10,15 +11,23 @@ import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Sources;
+import cutfem.darcy.internal.domain.Storage;
 import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import cutfem.darcy.internal.hybrid.Skeleton;
+import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.InterfaceTerms;
+import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.problem.Well;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,17 +60,40 @@ public final class CompositeProblem implements DiscreteProblem {
 
   private final Sources sources;
 
+  /**
+   * By piece and by side, once they are asked for. Problems that differ only in their data share
+   * them.
+   */
+  private final Reduced[] rocks;
+
+  private final Reduced[] elements;
+
   public CompositeProblem(Domain domain, Consumer<String> warnings) {
+    this(domain, null, warnings);
+  }
+
+  /** Takes a problem with the same pieces and forces, if there is one. */
+  public CompositeProblem(
+      Domain domain, @Nullable CompositeProblem like, Consumer<String> warnings) {
     this.domain = domain;
     cut = domain.cut();
-    rock = ReferenceSimplex.of(domain.element(), domain.discretization());
+    rock =
+        like != null ? like.rock : ReferenceSimplex.of(domain.element(), domain.discretization());
     fracture =
-        ReferenceSimplex.of(
-            ReferenceSimplex.raviartThomas(domain.dimension() - 1, domain.element().faceDegree()),
-            domain.discretization());
+        like != null
+            ? like.fracture
+            : ReferenceSimplex.of(
+                ReferenceSimplex.raviartThomas(
+                    domain.dimension() - 1, domain.element().faceDegree()),
+                domain.discretization());
+    rocks = like != null ? like.rocks : new Reduced[cut.pieces().count()];
+    elements = like != null ? like.elements : new Reduced[cut.sides().size()];
     junctions = new Junctions(domain);
     int count = cut.sides().size();
-    bases = Parallel.map(domain.element().faceDegree() == 0 ? 0 : count, this::newBasis);
+    bases =
+        like != null
+            ? like.bases
+            : Parallel.map(domain.element().faceDegree() == 0 ? 0 : count, this::newBasis);
     data = new double[count][];
     skins = new Cholesky[count];
     Parallel.ranges(
@@ -91,7 +123,14 @@ public final class CompositeProblem implements DiscreteProblem {
               true,
               -nodeBasis(end.node()).moments(end.flux())[0]));
     }
-    sources = new Sources(domain, supplies, warnings);
+    sources =
+        new Sources(
+            domain,
+            supplies,
+            like != null && like.domain.problem().stores() == domain.problem().stores()
+                ? like.sources.storage()
+                : new Storage(domain),
+            warnings);
   }
 
   private void integrate(int side) {
@@ -179,7 +218,7 @@ public final class CompositeProblem implements DiscreteProblem {
    * Returns the side of least resistance. Any other would put its own resistance on all the flows,
    * and drown theirs.
    */
-  int outlet(LocalBasis own, int[] sides) {
+  private int outlet(LocalBasis own, int[] sides) {
     double[] areas = own.fan().sideMeasures(sides.length);
     int best = 0;
     for (int i = 1; i < sides.length; i++) {
@@ -230,20 +269,125 @@ public final class CompositeProblem implements DiscreteProblem {
         new Cholesky[0]);
   }
 
+  Reduced reducedRock(int piece) {
+    if (rocks[piece] == null) {
+      LocalBasis basis = pieceBasis(piece);
+      int[] sides = sides(piece);
+      int outlet = outlet(basis, sides);
+      LocalProblem local = rockProblem(piece, basis, sides, outlet);
+      rocks[piece] = new Reduced(local.resistance(), local.work(), outlet);
+    }
+    return rocks[piece];
+  }
+
+  Reduced reducedElement(int side) {
+    if (elements[side] == null) {
+      LocalBasis basis = basis(side);
+      int[] ridges = new int[cut.ridgeCount(side)];
+      Arrays.fill(ridges, -1);
+      int outlet = outlet(basis, ridges);
+      LocalProblem local = fractureProblem(side, basis, outlet);
+      Cholesky resistance = local.resistance();
+      if (basis.size() == 1) {
+        // Thrice the resistance to a uniform inflow ties each end to the centre alone, which keeps
+        // pressures from overshooting beside barriers.
+        int last = resistance.size() - 1;
+        resistance.add(last, last, 2 * resistance.pivot(last));
+      }
+      elements[side] = new Reduced(resistance, local.work(), outlet);
+    }
+    return elements[side];
+  }
+
+  /** Returns a pressure's projection, by slot of the storage. */
+  public double[] project(ScalarField pressure) {
+    Storage storage = sources.storage();
+    double[] slots = new double[storage.size()];
+    int np = domain.element().pressureCount();
+    Parallel.ranges(
+        cut.pieces().count(),
+        1024,
+        (from, to) -> {
+          for (int piece = from; piece < to; piece++) {
+            double[] means =
+                pressure.constant().isPresent()
+                    ? new double[] {pressure.constant().getAsDouble()}
+                    : pieceBasis(piece).means(pressure);
+            System.arraycopy(means, 0, slots, piece * np, means.length);
+          }
+        });
+    for (int side : junctions.elements()) {
+      System.arraycopy(
+          basis(side).means(pressure),
+          0,
+          slots,
+          storage.fractureSlot(side),
+          domain.element().faceMomentCount());
+    }
+    return slots;
+  }
+
+  /**
+   * Returns one number for each well, condition, interface and region, which changes when its data
+   * do.
+   */
+  public double[] signals() {
+    Problem problem = domain.problem();
+    int firstInterface = problem.boundaries().size();
+    int firstRegion = firstInterface + problem.interfaces().size();
+    double[] signals = new double[firstRegion + problem.regions().size()];
+    IdentityHashMap<BoundaryCondition, Integer> conditions = new IdentityHashMap<>();
+    problem.boundaries().forEach(condition -> conditions.put(condition, conditions.size()));
+    for (int side = 0; side < data.length; side++) {
+      int at =
+          cut.side(side).isInterface()
+              ? firstInterface + domain.sheet(side).owner()
+              : conditions.getOrDefault(domain.condition(side), -1);
+      if (at >= 0) {
+        signals[at] += data[side][0];
+      }
+    }
+    IntStream.range(0, cut.pieces().count())
+        .forEach(
+            piece -> signals[firstRegion + domain.regionIndex(piece)] += sources.source(piece));
+    return DoubleStream.concat(
+            Arrays.stream(signals), problem.wells().stream().mapToDouble(Well::given))
+        .toArray();
+  }
+
   /** Returns the moments of the source over a piece. */
-  double[] source(int piece, LocalBasis own) {
-    double[] moments = own.size() == 1 ? new double[1] : own.moments(domain.region(piece).source());
+  double[] source(int piece) {
+    ScalarField given = domain.region(piece).source();
+    int np = domain.element().pressureCount();
+    double[] moments =
+        np == 1 || given.constant().isPresent() ? new double[np] : pieceBasis(piece).moments(given);
     moments[0] = sources.source(piece) + sources.sourceCorrection(piece) * cut.measure(piece);
     return moments;
   }
 
   @Override
   public Skeleton skeleton() {
-    return new CompositeSkeleton(this, cut::isBare).skeleton();
+    return skeleton(0);
+  }
+
+  /** Takes the {@link Skeleton#rate}. */
+  public Skeleton skeleton(double rate) {
+    return new CompositeSkeleton(this, this::isRegular, rate).skeleton();
+  }
+
+  private boolean isRegular(int piece) {
+    return cut.isBare(piece)
+        && !domain.isConnected(piece)
+        && !(domain.isPeriodic()
+            && Arrays.stream(cut.facesOf(piece)).anyMatch(side -> cut.side(side).isBoundary()));
   }
 
   @Override
   public SaddlePointSystem plainSystem() {
+    if (domain.problem().needsCompositePieces()) {
+      throw new InputException(
+          "found wells or time, expected neither where the saddle-point system is asked for");
+    }
     return new CompositeAssembly(this).system();
   }
 }

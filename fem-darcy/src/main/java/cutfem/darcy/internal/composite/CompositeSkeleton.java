@@ -7,15 +7,20 @@ import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.algebra.Combination;
+import cutfem.darcy.internal.domain.Connection;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
+import cutfem.darcy.internal.domain.Storage;
 import cutfem.darcy.internal.hybrid.Multipliers;
 import cutfem.darcy.internal.hybrid.Skeleton;
 import cutfem.darcy.internal.problem.InterfaceTerms;
+import cutfem.darcy.internal.problem.Well;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives every side the moments of one pressure: between two rocks the trace, and on a fracture p̂.
@@ -51,7 +56,22 @@ final class CompositeSkeleton {
   private final List<CompositePiece> blocks;
   final int values;
 
-  CompositeSkeleton(CompositeProblem problem, IntPredicate isRegular) {
+  private final double rate;
+  private final Storage storage;
+  private final @Nullable Periods periods;
+
+  /** By piece, its own pressure if that is a multiplier; empty if none is. */
+  private final int[] interiors;
+
+  /** By well, its bore's pressure. */
+  final int[] bores;
+
+  /** The conductor of the first connection. The others follow it. */
+  final int firstConnection;
+
+  CompositeSkeleton(CompositeProblem problem, IntPredicate isRegular, double rate) {
+    this.rate = rate;
+    storage = problem.sources().storage();
     this.problem = problem;
     this.isRegular = isRegular;
     domain = problem.domain();
@@ -62,16 +82,31 @@ final class CompositeSkeleton {
     own = new int[cut.sides().size()];
     traces = new int[2 * own.length];
     nodes = new int[junctions.nodes().size()];
+    periods = domain.isPeriodic() ? new Periods(problem, numbers) : null;
+    interiors = new int[rate > 0 || !domain.connections().isEmpty() ? cut.pieces().count() : 0];
+    Arrays.fill(interiors, NONE);
     Arrays.fill(own, NONE);
     Arrays.fill(nodes, NONE);
     for (int face = 0; face < cut.mesh().faceCount(); face++) {
       numberFace(face);
+      for (int which = 0; which < 2 && interiors.length > 0; which++) {
+        int cell = cut.mesh().cell(face, which);
+        if (cell >= 0
+            && cut.mesh().face(cell, domain.dimension()) == face
+            && !isRegular.test(cell)) {
+          Arrays.stream(cut.pieces().in(cell)).forEach(this::numberInterior);
+        }
+      }
     }
-    couplings = junctions.couplings().stream().mapToInt(this::connect).toArray();
+    couplings = junctions.couplings().stream().mapToInt(this::couple).toArray();
     for (Junctions.Outflow end : junctions.outflows()) {
       numbers.load(node(end.node()), -1, problem.nodeBasis(end.node()).moments(end.flux()));
     }
 
+    bores = new int[domain.problem().wells().size()];
+    Arrays.fill(bores, NONE);
+    firstConnection = numbers.conductors().size();
+    domain.connections().forEach(this::connect);
     int[] rocks = IntStream.range(0, cut.pieces().count()).filter(isRegular.negate()).toArray();
     int[] sides = junctions.elements();
     int[] offsets = new int[rocks.length + sides.length + 1];
@@ -111,7 +146,42 @@ final class CompositeSkeleton {
         blocks,
         Math.multiplyExact(cut.mesh().cellCount(), domain.discretization().functionCount()),
         values,
-        state -> new CompositeSolution(problem, pieces, elements, couplings, state));
+        rate,
+        side -> OptionalInt.of(own[side]),
+        state -> new CompositeSolution(problem, this, state));
+  }
+
+  private void numberInterior(int piece) {
+    if (domain.isConnected(piece) || rate * storage.inRock(piece) > 0) {
+      int np = domain.element().pressureCount();
+      interiors[piece] = numbers.add(Vectors.axis(np, 0), -1, cut.pieces().cell(piece));
+      numbers.load(interiors[piece], 1, problem.source(piece));
+      store(interiors[piece], storage.rockSlot(piece), np, storage.inRock(piece));
+    }
+  }
+
+  private void store(int first, int slot, int count, double capacity) {
+    for (int b = 0; b < count && rate * capacity > 0; b++) {
+      numbers.store(first + b, slot + b, rate * capacity);
+    }
+  }
+
+  private void connect(Connection to) {
+    Well well = domain.problem().wells().get(to.well());
+    if (bores[to.well()] == NONE) {
+      double[] given = {well.given()};
+      bores[to.well()] =
+          well.byRate()
+              ? numbers.add(new double[] {1}, -1, cut.pieces().cell(to.piece()))
+              : numbers.known(given);
+      numbers.load(bores[to.well()], well.byRate() ? 1 : 0, given);
+    }
+    numbers.connect(
+        to.conductance(),
+        numbers
+            .combination(bores[to.well()])
+            .plus(1, Combination.known(to.head()))
+            .plus(-1, Combination.unknown(to.side() < 0 ? interiors[to.piece()] : own[to.side()])));
   }
 
   private void numberFace(int face) {
@@ -147,7 +217,9 @@ final class CompositeSkeleton {
     own[index] =
         (terms != null ? terms.fixesPressure() : domain.condition(index).fixesPressure())
             ? numbers.known(problem.data(index))
-            : numbers.add(unit, side.face(), cell);
+            : periods != null && side.isBoundary()
+                ? periods.ofSide(index)
+                : numbers.add(unit, side.face(), cell);
     traces[2 * index] = own[index];
     traces[2 * index + 1] = own[index];
     if (side.isBoundary() && own[index] >= 0) {
@@ -156,6 +228,7 @@ final class CompositeSkeleton {
     }
     if (terms != null && terms.conducts()) {
       numbers.load(own[index], 1, problem.data(index));
+      store(own[index], storage.fractureSlot(index), unit.length, storage.inFracture(index));
       for (int ridge = 0; ridge < cut.ridgeCount(index); ridge++) {
         node(junctions.node(index, ridge));
       }
@@ -194,15 +267,17 @@ final class CompositeSkeleton {
       nodes[index] =
           node.given() != null
               ? numbers.known(problem.nodeBasis(index).means(node.given()))
-              : numbers.add(
-                  Vectors.axis(problem.fractureElement().faceMomentCount(), 0),
-                  -1,
-                  cut.pieces().cell(node.piece()));
+              : periods != null && node.outlet() >= 0
+                  ? periods.ofNode(index)
+                  : numbers.add(
+                      Vectors.axis(problem.fractureElement().faceMomentCount(), 0),
+                      -1,
+                      cut.pieces().cell(node.piece()));
     }
     return nodes[index];
   }
 
-  private int connect(Junctions.Coupling coupling) {
+  private int couple(Junctions.Coupling coupling) {
     int first = numbers.conductors().size();
     double conductance =
         cut.ridgeFan(junctions.nodes().get(coupling.node()).ridge()).measure()
@@ -224,8 +299,13 @@ final class CompositeSkeleton {
 
   private CompositePiece rock(int piece, int offset) {
     int[] sides = problem.sides(piece);
-    int[] terminals = new int[sides.length * unit.length];
-    for (int i = 0; i < terminals.length; i++) {
+    int interior = interiors.length == 0 ? NONE : interiors[piece];
+    int outflows = sides.length * unit.length;
+    int[] terminals = new int[outflows + (interior == NONE ? 0 : domain.element().pressureCount())];
+    for (int i = outflows; i < terminals.length; i++) {
+      terminals[i] = interior + i - outflows;
+    }
+    for (int i = 0; i < outflows; i++) {
       int side = sides[i / unit.length];
       terminals[i] =
           Multipliers.moment(
@@ -234,38 +314,26 @@ final class CompositeSkeleton {
                   : pressure(side),
               i % unit.length);
     }
-    LocalBasis basis = problem.pieceBasis(piece);
-    int outlet = problem.outlet(basis, sides);
     return new CompositePiece(
         numbers,
-        problem.rockProblem(piece, basis, sides, outlet),
+        problem.reducedRock(piece),
         terminals,
-        problem.source(piece, basis),
+        interior == NONE ? problem.source(piece) : null,
         domain.element(),
-        outlet,
         offset);
   }
 
   private CompositePiece element(int side, int offset) {
     int m = problem.fractureElement().faceMomentCount();
-    int[] ridges = new int[cut.ridgeCount(side)];
-    Arrays.fill(ridges, -1);
-    int[] terminals = new int[ridges.length * m + unit.length];
+    int ridges = cut.ridgeCount(side);
+    int[] terminals = new int[ridges * m + unit.length];
     for (int i = 0; i < terminals.length; i++) {
       terminals[i] =
-          i < ridges.length * m
+          i < ridges * m
               ? Multipliers.moment(nodes[junctions.node(side, i / m)], i % m)
-              : own[side] + i - ridges.length * m;
+              : own[side] + i - ridges * m;
     }
-    LocalBasis basis = problem.basis(side);
-    int outlet = problem.outlet(basis, ridges);
     return new CompositePiece(
-        numbers,
-        problem.fractureProblem(side, basis, outlet),
-        terminals,
-        null,
-        problem.fractureElement(),
-        outlet,
-        offset);
+        numbers, problem.reducedElement(side), terminals, null, problem.fractureElement(), offset);
   }
 }

@@ -1,32 +1,42 @@
 package cutfem.darcy.internal.composite;
 
+import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.Connection;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Sources;
+import cutfem.darcy.internal.domain.Storage;
 import cutfem.darcy.internal.hybrid.State;
 import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * A solution on composite pieces. The fields inside a piece are not stored, but follow from its
  * outflows when they are asked for.
- *
- * @param pieces by piece; null for a regular cell
- * @param elements by side; null unless it is a fracture's
- * @param couplings the first conductor of each of the junctions' couplings
  */
-record CompositeSolution(
-    CompositeProblem problem,
-    CompositePiece[] pieces,
-    CompositePiece[] elements,
-    int[] couplings,
-    State state)
-    implements Solution {
+public final class CompositeSolution implements Solution {
+  private final CompositeProblem problem;
+  private final CompositeSkeleton skeleton;
+  private final CompositePiece[] pieces;
+  private final CompositePiece[] elements;
+  private final State state;
+
+  CompositeSolution(CompositeProblem problem, CompositeSkeleton skeleton, State state) {
+    this.problem = problem;
+    this.skeleton = skeleton;
+    pieces = skeleton.pieces;
+    elements = skeleton.elements;
+    this.state = state;
+  }
+
   @Override
   public Domain domain() {
     return problem.domain();
@@ -51,11 +61,22 @@ record CompositeSolution(
   public List<Field> fields(int piece) {
     CompositePiece block = pieces[piece];
     return block == null
-        ? List.of(cellField(piece))
+        ? List.of(
+            releases().length == 0
+                ? cellField(piece)
+                : cellField(piece)
+                    .withSupply(
+                        Vectors.times(
+                            1 / domain().cut().measure(piece),
+                            Arrays.copyOfRange(
+                                releases(),
+                                sources().storage().rockSlot(piece),
+                                sources().storage().rockSlot(piece + 1)))))
         : block.fields(
             state,
             problem.rockProblem(
-                piece, problem.pieceBasis(piece), problem.sides(piece), block.outletSide()));
+                piece, problem.pieceBasis(piece), problem.sides(piece), block.outletSide()),
+            problem.source(piece));
   }
 
   @Override
@@ -70,7 +91,12 @@ record CompositeSolution(
     int piece = side.piece(which);
     return pieces[piece] == null
         ? faceMoment(piece, side.face(), moment)
-        : pieces[piece].outflow(state, domain().cut().indexOfSide(piece, index), moment);
+        : pieces[piece].outflow(
+            state,
+            domain().cut().isBare(piece)
+                ? domain().mesh().localFace(piece, side.face())
+                : domain().cut().indexOfSide(piece, index),
+            moment);
   }
 
   @Override
@@ -89,7 +115,7 @@ record CompositeSolution(
   }
 
   @Override
-  public void level() {
+  public double[] level() {
     double[] means = sealedMeans();
     IntToDoubleFunction level =
         piece -> sources().sealedPart(piece) < 0 ? 0 : means[sources().sealedPart(piece)];
@@ -104,12 +130,92 @@ record CompositeSolution(
       state.values()[elements[side].meanPressure()] -=
           level.applyAsDouble(domain().cut().side(side).a());
     }
+    BitSet done = new BitSet();
+    for (Connection connection : domain().connections()) {
+      if (skeleton.bores[connection.well()] >= 0 && !done.get(connection.well())) {
+        done.set(connection.well());
+        state.multipliers()[skeleton.bores[connection.well()]] -=
+            level.applyAsDouble(connection.piece());
+      }
+    }
+    return means;
+  }
+
+  @Override
+  public double[] releases() {
+    return state.releases();
+  }
+
+  @Override
+  public double borePressure(int well) {
+    return skeleton.numbers.value(skeleton.bores[well], state.multipliers(), true);
+  }
+
+  @Override
+  public double inflow(int connection) {
+    return state.flows()[skeleton.firstConnection + connection];
+  }
+
+  /** Returns the pressure by slot of a storage. */
+  public double[] pressures(Storage storage) {
+    double[] slots = new double[storage.size()];
+    int np = domain().element().pressureCount();
+    int stride = domain().discretization().functionCount();
+    for (int piece = 0; piece < pieces.length; piece++) {
+      double[] from = pieces[piece] == null ? state.coefficients() : state.values();
+      for (int b = 0,
+              at = pieces[piece] == null ? (piece + 1) * stride - np : pieces[piece].meanPressure();
+          b < np;
+          b++) {
+        slots[piece * np + b] = from[at + b];
+      }
+    }
+    for (int side : junctions().elements()) {
+      System.arraycopy(
+          state.values(),
+          elements[side].meanPressure(),
+          slots,
+          storage.fractureSlot(side),
+          domain().element().faceMomentCount());
+    }
+    return slots;
+  }
+
+  /**
+   * Returns the integral of a function times the outflow over the whole boundary, the fractures'
+   * ends included.
+   */
+  public double outflowMoment(ScalarField weight) {
+    CutMesh cut = domain().cut();
+    double sum = 0;
+    for (int side = 0; side < cut.sides().size(); side++) {
+      double[] means =
+          cut.side(side).isBoundary() ? problem.basis(side).means(weight) : new double[0];
+      for (int a = 0; a < means.length; a++) {
+        sum += means[a] * moment(side, 0, a);
+      }
+    }
+    for (int side : junctions().elements()) {
+      for (int ridge = 0; ridge < cut.ridgeCount(side); ridge++) {
+        int centre = junctions().nodes().get(junctions().node(side, ridge)).centre();
+        double[] means =
+            junctions().nodes().get(centre).outlet() >= 0
+                ? problem.nodeBasis(centre).means(weight)
+                : new double[0];
+        for (int a = 0; a < means.length; a++) {
+          sum += means[a] * elements[side].outflow(state, ridge, a);
+        }
+      }
+    }
+    return sum;
   }
 
   @Override
   public List<Field> fractureFields(int side) {
     return elements[side].fields(
-        state, problem.fractureProblem(side, problem.basis(side), elements[side].outletSide()));
+        state,
+        problem.fractureProblem(side, problem.basis(side), elements[side].outletSide()),
+        problem.data(side));
   }
 
   @Override
@@ -126,7 +232,7 @@ record CompositeSolution(
   public double[] couplingFlow(int coupling) {
     return Arrays.copyOfRange(
         state.flows(),
-        couplings[coupling],
-        couplings[coupling] + problem.fractureElement().faceMomentCount());
+        skeleton.couplings[coupling],
+        skeleton.couplings[coupling] + problem.fractureElement().faceMomentCount());
   }
 }

@@ -109,8 +109,11 @@ final class LocalProblem {
     return work.length == 0 ? work : Arrays.copyOfRange(work, space.inner, work.length);
   }
 
-  /** Returns the field on each simplex, given F and G, and the pressure's moments. */
-  List<Field> fields(double[] outer, double[] pressure) {
+  /**
+   * Returns the field on each simplex, given F and G, and the moments of the pressure and of the
+   * source.
+   */
+  List<Field> fields(double[] outer, double[] pressure, double[] source) {
     double[] x = Arrays.copyOf(work, space.size);
     System.arraycopy(outer, 0, x, space.inner, outer.length);
     resistance.backward(x, space.inner);
@@ -133,14 +136,16 @@ final class LocalProblem {
         for (int b = 0; b < pressure.length; b++) {
           coefficients[u.length + a] += space.restrictions[t][a][b] * pressure[b];
           divergence[a] +=
-              space.restrictions[t][a][b]
-                  * outer[outer.length - pressure.length + b]
-                  / Math.max(measure, Double.MIN_NORMAL);
+              space.restrictions[t][a][b] * source[b] / Math.max(measure, Double.MIN_NORMAL);
         }
       }
       fields.add(
           new Field(
-              element, new Part(space.frames.get(t), origin, null), coefficients, divergence));
+              element,
+              new Part(space.frames.get(t), origin, null),
+              coefficients,
+              divergence,
+              null));
     }
     return fields;
   }

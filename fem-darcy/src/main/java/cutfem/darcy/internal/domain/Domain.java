@@ -17,6 +17,7 @@ import cutfem.cut.internal.mesh.Refinement;
 import cutfem.cut.internal.util.Claims;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Discretization;
+import cutfem.darcy.internal.problem.Drive;
 import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.InterfaceTerms;
@@ -25,12 +26,15 @@ import cutfem.darcy.internal.problem.Region;
 import cutfem.darcy.internal.problem.Resistivity;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cut mesh with a region on every piece and a condition on every part of the boundary. */
@@ -48,6 +52,8 @@ public final class Domain {
   private final BoundaryCondition[] conditions;
   private final Claims claims;
   private final @Nullable LevelSetShapes shapes;
+  private final List<Connection> connections;
+  private final BitSet connected;
 
   /**
    * Cuts the problem's mesh, which is first refined wherever a fracture's end narrowly misses
@@ -81,10 +87,54 @@ public final class Domain {
       conditions[i] = cut.side(i).isBoundary() ? choose(cut.side(i)) : BoundaryCondition.NO_FLOW;
     }
     shapes =
-        LevelSetShapes.suit(cut)
+        !problem.needsCompositePieces()
+                && LevelSetShapes.suit(cut)
                 && Arrays.stream(cut.interfaceSides()).allMatch(this::controlsItsPieces)
             ? new LevelSetShapes(cut)
             : null;
+    connections = new ArrayList<>();
+    for (int well = 0; well < problem.wells().size(); well++) {
+      Zone zone = new Zone(this, well, problem.wells().get(well));
+      connections.addAll(new RockZone(zone).connections());
+      connections.addAll(new FractureZones(zone).connections());
+    }
+    connected = new BitSet();
+    connections.stream()
+        .filter(connection -> connection.side() < 0)
+        .forEach(connection -> connected.set(connection.piece()));
+  }
+
+  /** Makes the same domain with other data, as at another time. */
+  public Domain(Domain other, Problem problem) {
+    this.problem = problem;
+    discretization = other.discretization;
+    cut = other.cut;
+    regions = other.regions;
+    claims = other.claims;
+    shapes = other.shapes;
+    connections = other.connections;
+    connected = other.connected;
+    IdentityHashMap<BoundaryCondition, BoundaryCondition> changed = new IdentityHashMap<>();
+    IntStream.range(0, problem.boundaries().size())
+        .forEach(i -> changed.put(other.problem.boundaries().get(i), problem.boundaries().get(i)));
+    conditions =
+        Arrays.stream(other.conditions)
+            .map(condition -> changed.getOrDefault(condition, condition))
+            .toArray(BoundaryCondition[]::new);
+  }
+
+  /** Returns where the wells draw, by well. */
+  public List<Connection> connections() {
+    return connections;
+  }
+
+  /** Tells whether a well draws from a piece. */
+  public boolean isConnected(int piece) {
+    return connected.get(piece);
+  }
+
+  public boolean isPeriodic() {
+    return problem.drive().filter(Drive::periodic).isPresent();
   }
 
   /**

@@ -3,6 +3,7 @@ package cutfem.darcy.internal.domain;
 import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.plugin.Parallel;
+import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.Pieces;
 import cutfem.darcy.internal.problem.Discretization;
 import cutfem.darcy.internal.problem.Region;
@@ -60,6 +61,14 @@ public final class PieceIntegrals {
           });
     }
     return integrals;
+  }
+
+  /** Integrates over a side. */
+  public static double over(Domain domain, int side, ScalarField field) {
+    Fan fan = domain.cut().sideFan(side);
+    return field.constant().isPresent()
+        ? field.constant().getAsDouble() * fan.measure()
+        : over(domain.parts(fan), domain.discretization(), field);
   }
 
   public static double over(List<Part> parts, Discretization discretization, ScalarField field) {

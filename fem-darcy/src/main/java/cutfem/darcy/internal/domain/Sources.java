@@ -1,19 +1,22 @@
 package cutfem.darcy.internal.domain;
 
+import cutfem.api.internal.input.Origin;
 import cutfem.api.plugin.Numbers;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.util.UnionFind;
 import cutfem.darcy.internal.problem.Region;
+import cutfem.darcy.internal.problem.Well;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The flows that the data prescribe, and the sealed parts: those that are connected and touch no
- * prescribed pressure. In these alone the pressure is fixed by a zero mean, and the sources must
- * balance the outflow.
+ * prescribed pressure, and have no storage. In these alone the pressure is fixed by a zero mean,
+ * and the sources must balance the outflow.
  */
 public final class Sources {
   /** A smaller imbalance is taken for the error of quadrature or geometry, and spread evenly. */
@@ -31,6 +34,7 @@ public final class Sources {
 
   private final double[] sources;
   private final List<Supply> supplies;
+  private final Storage storage;
 
   /** Each piece's sealed part or -1; empty if there is none. */
   private final int[] partOf;
@@ -38,10 +42,11 @@ public final class Sources {
   private final double[] measures;
   private final double[] corrections;
 
-  public Sources(Domain domain, List<Supply> supplies, Consumer<String> warnings) {
+  public Sources(Domain domain, List<Supply> supplies, Storage storage, Consumer<String> warnings) {
+    this.storage = storage;
     this.supplies = supplies;
     sources = PieceIntegrals.of(domain, Region::source);
-    int[] labels = label(domain);
+    int[] labels = label(domain, storage);
     int count = 1 + Arrays.stream(labels).max().orElse(-1);
     partOf = count == 0 ? new int[0] : labels;
     measures = new double[count];
@@ -67,6 +72,19 @@ public final class Sources {
         throughput[part] += Math.abs(supply.amount()) / 2;
       }
     }
+    Origin[] origins = new Origin[count];
+    Arrays.setAll(origins, part -> domain.region(witness[part]).origin());
+    BitSet counted = new BitSet();
+    for (Connection connection : domain.connections()) {
+      int part = sealedPart(connection.piece());
+      if (part >= 0 && !counted.get(connection.well())) {
+        Well well = domain.problem().wells().get(connection.well());
+        counted.set(connection.well());
+        supplied[part] += well.given();
+        throughput[part] += Math.abs(well.given()) / 2;
+        origins[part] = well.origin();
+      }
+    }
     for (int part = 0; part < count; part++) {
       double imbalance = supplied[part] - drained[part];
       corrections[part] = -imbalance / measures[part];
@@ -82,10 +100,9 @@ public final class Sources {
                 + Numbers.text(drained[part])
                 + ")";
         if (Math.abs(imbalance) > TOLERATED * throughput[part]) {
-          throw domain
-              .region(witness[part])
-              .origin()
-              .refuse(found, "sources that equal the outflow, or a pressure somewhere on it");
+          throw origins[part].refuse(
+              found,
+              "sources that equal the outflow, or a pressure somewhere on it, or storage and time");
         }
         warnings.accept(
             found + " is taken for discretisation error, and spread evenly over that part");
@@ -93,7 +110,7 @@ public final class Sources {
     }
   }
 
-  private static int[] label(Domain domain) {
+  private static int[] label(Domain domain, Storage storage) {
     CutMesh cut = domain.cut();
     UnionFind connected = new UnionFind(cut.pieces().count());
     cut.forEachPair(connected::join);
@@ -104,6 +121,22 @@ public final class Sources {
           : domain.condition(i).fixesPressure()) {
         anchors.set(cut.side(i).a());
       }
+    }
+    List<Connection> bores = domain.connections();
+    for (int i = 0; i < bores.size(); i++) {
+      if (!domain.problem().wells().get(bores.get(i).well()).byRate()) {
+        anchors.set(bores.get(i).piece());
+      } else if (i > 0 && bores.get(i - 1).well() == bores.get(i).well()) {
+        connected.join(bores.get(i - 1).piece(), bores.get(i).piece());
+      }
+    }
+    if (storage.size() > 0) {
+      IntStream.range(0, cut.pieces().count())
+          .filter(piece -> storage.inRock(piece) > 0)
+          .forEach(anchors::set);
+      Arrays.stream(cut.interfaceSides())
+          .filter(side -> storage.inFracture(side) > 0)
+          .forEach(side -> anchors.set(cut.side(side).a()));
     }
     int[] labels = connected.labels();
     int[] sealed = new int[1 + Arrays.stream(labels).max().orElse(-1)];
@@ -118,6 +151,10 @@ public final class Sources {
   /** Returns the integral of the source over a piece, without the correction. */
   public double source(int piece) {
     return sources[piece];
+  }
+
+  public Storage storage() {
+    return storage;
   }
 
   public List<Supply> supplies() {

@@ -44,9 +44,20 @@ final class CellKernel {
   private final double[][][] solved;
   private final double[][][] schur;
 
-  CellKernel(DiscreteProblem problem, Multipliers numbers, ReferenceCell reference) {
+  /** The number of functions that are solved for: with storage the divergence is free too. */
+  private final int active;
+
+  private final double rate;
+
+  /** The rows of the divergence in (η u, v), which the factors would overwrite with storage. */
+  private final double[][][] divergenceRows;
+
+  private final double[][] response;
+
+  CellKernel(DiscreteProblem problem, Skeleton skeleton, ReferenceCell reference) {
     this.problem = problem;
-    this.numbers = numbers;
+    numbers = skeleton.multipliers();
+    rate = skeleton.rate();
     this.reference = reference;
     mesh = problem.domain().mesh();
     batch = new CellBatch(mesh);
@@ -56,13 +67,16 @@ final class CellKernel {
     moments = problem.domain().element().faceMomentCount();
     ports = (d + 1) * moments;
     a = triangle(nu);
+    active = rate > 0 ? nu : free;
+    divergenceRows = rate > 0 ? triangle(nu) : a;
+    response = Lanes.rows(rate > 0 ? nu : 0);
     eta = Lanes.rows(d * d);
     work = Lanes.rows(d);
     unknowns = new int[ports][Lanes.WIDTH];
     lambda = Lanes.rows(ports);
     load = Lanes.rows(nu);
     z = Lanes.rows(nu);
-    solved = new double[ports][free][Lanes.WIDTH];
+    solved = new double[ports][active][Lanes.WIDTH];
     schur = triangle(ports);
   }
 
@@ -78,13 +92,13 @@ final class CellKernel {
   void condense(CellBatch.Cells cells, SparseRows matrix) {
     prepare(cells);
     for (int i = 0; i < ports; i++) {
-      for (int k = 0; k < free; k++) {
+      for (int k = 0; k < active; k++) {
         Arrays.fill(solved[i][k], reference.basis()[i][k]);
       }
-      solve(solved[i]);
+      solve(solved[i], active);
       for (int j = 0; j <= i; j++) {
         Lanes.clear(schur[i][j]);
-        for (int k = 0; k < free; k++) {
+        for (int k = 0; k < active; k++) {
           Lanes.add(schur[i][j], reference.basis()[j][k], solved[i][k]);
         }
       }
@@ -127,8 +141,7 @@ final class CellKernel {
   }
 
   /** Adds the velocity and pressure that the multipliers give. */
-  void recover(
-      CellBatch.Cells cells, double[] multipliers, boolean withData, double[] coefficients) {
+  void recover(CellBatch.Cells cells, double[] multipliers, boolean withData, State state) {
     prepare(cells);
     gather(multipliers, withData, cells.ids().length);
     for (int i = 0; i < nu; i++) {
@@ -146,22 +159,56 @@ final class CellKernel {
     for (int k = 0; k < free; k++) {
       System.arraycopy(load[k], 0, z[k], 0, Lanes.WIDTH);
       for (int i = free; i < nu; i++) {
-        Lanes.addProduct(z[k], -1, a[i][k], z[i]);
+        Lanes.addProduct(z[k], -1, divergenceRows[i][k], z[i]);
       }
     }
-    solve(z);
+    solve(z, free);
     // p = load_Y - A_YZ w - A_YY g
+    takePressure(z);
+    Lanes.add(load[free], 1, level);
+    if (rate > 0) {
+      release(cells.ids(), withData, state);
+    }
     int stride = 2 * nu - free;
+    double[] coefficients = state.coefficients();
     for (int i = free; i < nu; i++) {
-      for (int j = 0; j < nu; j++) {
-        Lanes.addProduct(load[i], -1, j <= i ? a[i][j] : a[j][i], z[j]);
-      }
-      Lanes.add(load[i], i == free ? 1 : 0, level);
       scatter(load[i], cells.ids(), stride, nu + i - free, coefficients);
     }
     for (int i = 0; i < nu; i++) {
       Lanes.combine(scratch, reference.basis()[i], z, 0);
       scatter(scratch, cells.ids(), stride, i, coefficients);
+    }
+  }
+
+  private void takePressure(double[][] velocity) {
+    for (int i = free; i < nu; i++) {
+      for (int j = 0; j < nu; j++) {
+        Lanes.addProduct(
+            load[i], -1, j <= i ? divergenceRows[i][j] : divergenceRows[j][i], velocity[j]);
+      }
+    }
+  }
+
+  /**
+   * Adds the flow into storage that the pressure so far drives, through the cell's resistance and
+   * that of the storage.
+   */
+  private void release(int[] cells, boolean withData, State state) {
+    int np = nu - free;
+    for (int i = 0; i < nu; i++) {
+      Lanes.clear(response[i]);
+      for (int lane = 0; lane < cells.length && i >= free; lane++) {
+        response[i][lane] =
+            load[i][lane] - (withData ? state.earlier()[cells[lane] * np + i - free] : 0);
+      }
+    }
+    solve(response, nu);
+    takePressure(response);
+    for (int i = 0; i < nu; i++) {
+      Lanes.add(z[i], 1, response[i]);
+      for (int lane = 0; lane < cells.length && i >= free; lane++) {
+        state.releases()[cells[lane] * np + i - free] -= response[i][lane];
+      }
     }
   }
 
@@ -249,6 +296,15 @@ final class CellKernel {
       resistivity.evaluate(batch.positions(reference.rule().points()[q]), ids.length, eta);
       addMass(resistivity, reference.mass()[resistivity.isConstant() ? n : q]);
     }
+    for (int i = free; i < active; i++) {
+      for (int j = 0; j <= i; j++) {
+        System.arraycopy(a[i][j], 0, divergenceRows[i][j], 0, Lanes.WIDTH);
+      }
+      // Without a capacity this is infinite, and its inverse in the factors is 0.
+      for (int lane = 0; lane < ids.length; lane++) {
+        a[i][i][lane] += 1 / (rate * problem.sources().storage().inRock(ids[lane]));
+      }
+    }
     factorise();
   }
 
@@ -281,7 +337,7 @@ final class CellKernel {
   }
 
   private void factorise() {
-    for (int i = 0; i < free; i++) {
+    for (int i = 0; i < active; i++) {
       for (int j = 1; j < i; j++) {
         for (int k = 0; k < j; k++) {
           Lanes.addProduct(a[i][j], -1, a[i][k], a[j][k]);
@@ -296,16 +352,16 @@ final class CellKernel {
     }
   }
 
-  /** Applies the inverse of A_ZZ to the leading rows. */
-  private void solve(double[][] b) {
-    for (int i = 1; i < free; i++) {
+  /** Applies the inverse of a leading block to the leading rows. */
+  private void solve(double[][] b, int count) {
+    for (int i = 1; i < count; i++) {
       for (int j = 0; j < i; j++) {
         Lanes.addProduct(b[i], -1, a[i][j], b[j]);
       }
     }
-    for (int i = free - 1; i >= 0; i--) {
+    for (int i = count - 1; i >= 0; i--) {
       Lanes.multiply(b[i], a[i][i]);
-      for (int j = i + 1; j < free; j++) {
+      for (int j = i + 1; j < count; j++) {
         Lanes.addProduct(b[i], -1, a[j][i], b[j]);
       }
     }

@@ -13,10 +13,16 @@ import java.util.function.Consumer;
 /**
  * Solves the hybridised system, and refines the answer until its fluxes match.
  *
+ * @param boundaryPressures the mean over each of the mesh's named boundaries
  * @param residual the recovered solution's residual over the right-hand side, in the Euclidean norm
  */
 public record HybridSolution(
-    Solution solution, Conservation conservation, String method, int iterations, double residual) {
+    Solution solution,
+    Conservation conservation,
+    double[] boundaryPressures,
+    String method,
+    int iterations,
+    double residual) {
   /** A mismatch of fluxes above this is refined away, unless the solver's tolerance explains it. */
   private static final double CONSERVATIVE = 1e-9;
 
@@ -40,26 +46,32 @@ public record HybridSolution(
     double[] rightHandSide = system.rightHandSide();
     finished.accept("assemble");
     try (LinearSolver.Inverse inverse = solver.prepare(linear)) {
-      return solve(system, linear.isPositiveDefinite(), rightHandSide, inverse, finished, warnings);
+      LinearSolver.Answer first =
+          system.isComposite()
+              ? inverse.solveRoughly(rightHandSide, FIRST_PASS)
+              : inverse.solve(rightHandSide);
+      return refine(
+          system, linear.isPositiveDefinite(), rightHandSide, first, inverse, finished, warnings);
     }
   }
 
-  private static HybridSolution solve(
+  /** Takes a first answer, and a solver for the corrections. */
+  public static HybridSolution refine(
       HybridSystem system,
       boolean definite,
       double[] rightHandSide,
+      LinearSolver.Answer first,
       LinearSolver.Inverse inverse,
       Consumer<String> finished,
       Consumer<String> warnings) {
-    LinearSolver.Answer answer =
-        system.isComposite()
-            ? inverse.solveRoughly(rightHandSide, FIRST_PASS)
-            : inverse.solve(rightHandSide);
+    LinearSolver.Answer answer = first;
     finished.accept("solve");
     State state = system.state(answer.values(), true);
     Solution solution = system.solution(state);
     // Where nothing flows, fluxes are round-off of the right-hand side, and so is their mismatch.
-    double noise = 1e-16 * Vectors.maxNorm(rightHandSide);
+    // A sealed part has nowhere to pass that round-off on to, so it needs a higher floor.
+    double noise =
+        (solution.sources().sealedCount() > 0 ? 1e-6 : 1e-16) * Vectors.maxNorm(rightHandSide);
     // The level of a part that barriers seal in hardly shows in the fluxes. A factorisation can
     // afford to settle that too.
     boolean thorough = system.isComposite() && answer.tolerance() == 0;
@@ -89,18 +101,13 @@ public record HybridSolution(
               ? Optional.empty()
               : correction(inverse, residual, Math.min(0.1, 1e-2 * target / mismatch));
       if (correction.isEmpty()) {
-        if (mismatch > Math.max(target, 1e-3)) {
-          throw new SolveException(
-              matchOnly(mismatch) + ": the problem is too ill-conditioned for double precision");
-        }
-        if (mismatch > 1e-7) {
-          warnings.accept(matchOnly(mismatch));
-        }
-        solution.level();
+        judge(mismatch, target, warnings);
+        double[] levels = solution.level();
         double norm = Vectors.norm(residual);
         return new HybridSolution(
             solution,
             conservation,
+            system.boundaryPressures(state, solution, levels),
             answer.method(),
             iterations,
             norm == 0 ? 0 : norm / Vectors.norm(rightHandSide));
@@ -116,37 +123,21 @@ public record HybridSolution(
     }
   }
 
-  /**
-   * Conjugate gradients with the solver as their preconditioner, for the few modes that the
-   * assembled matrix has wrong.
-   */
-  private static final class Search {
-    private final HybridSystem system;
-    private double[] direction = {};
-    private double[] product = {};
-
-    Search(HybridSystem system) {
-      this.system = system;
-    }
-
-    double[] step(double[] correction, double[] residual) {
-      double[] next = Vectors.copy(correction);
-      if (Vectors.dot(direction, product) > 0) {
-        Vectors.add(
-            next, -Vectors.dot(correction, product) / Vectors.dot(direction, product), direction);
-      }
-      direction = next;
-      product = system.product(next);
-      double energy = Vectors.dot(next, product);
-      return energy > 0 ? Vectors.times(Vectors.dot(next, residual) / energy, next) : correction;
-    }
-  }
-
   /** Returns the mismatch to reach. A first pass that was rough on purpose does not loosen it. */
   private static double target(HybridSystem system, double tolerance) {
     return system.isComposite() && tolerance <= FIRST_PASS
         ? CONSERVATIVE
         : Math.max(CONSERVATIVE, 1e3 * tolerance);
+  }
+
+  private static void judge(double mismatch, double target, Consumer<String> warnings) {
+    if (mismatch > Math.max(target, 1e-3)) {
+      throw new SolveException(
+          matchOnly(mismatch) + ": the problem is too ill-conditioned for double precision");
+    }
+    if (mismatch > 1e-7) {
+      warnings.accept(matchOnly(mismatch));
+    }
   }
 
   private static String matchOnly(double mismatch) {

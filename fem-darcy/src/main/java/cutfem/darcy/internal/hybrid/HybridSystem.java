@@ -5,13 +5,17 @@ import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;
+import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.algebra.MatrixSink;
 import cutfem.darcy.internal.algebra.SparseRows;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Sources;
+import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 
@@ -34,9 +38,27 @@ public final class HybridSystem {
   private final List<CellBatch.Cells> batches;
   private final List<? extends Block> blocks;
 
+  private final double[] earlier;
+
   public HybridSystem(DiscreteProblem problem) {
+    this(problem, problem.skeleton());
+  }
+
+  /** Makes the same system for a step from other pressures; see {@link State#earlier}. */
+  public HybridSystem(HybridSystem other, double[] earlier) {
+    problem = other.problem;
+    skeleton = other.skeleton;
+    numbers = other.numbers;
+    blocks = other.blocks;
+    reference = other.reference;
+    batches = other.batches;
+    this.earlier = earlier;
+  }
+
+  public HybridSystem(DiscreteProblem problem, Skeleton skeleton) {
     this.problem = problem;
-    skeleton = problem.skeleton();
+    this.skeleton = skeleton;
+    earlier = new double[problem.sources().storage().size()];
     numbers = skeleton.multipliers();
     blocks = skeleton.blocks();
     reference = ReferenceCell.of(problem.domain());
@@ -113,7 +135,7 @@ public final class HybridSystem {
   }
 
   private void addOtherEntries(MatrixSink sink) {
-    numbers.conductors().forEach(conductor -> conductor.addTo(sink));
+    numbers.addEntries(sink);
     blocks.forEach(block -> block.addEntries(sink));
   }
 
@@ -162,7 +184,7 @@ public final class HybridSystem {
     Parallel.withWorkers(
         batches.size(),
         () -> {
-          CellKernel kernel = new CellKernel(problem, numbers, reference);
+          CellKernel kernel = new CellKernel(problem, skeleton, reference);
           return i -> task.accept(kernel, batches.get(i));
         });
   }
@@ -181,20 +203,15 @@ public final class HybridSystem {
   }
 
   State state(double[] unknowns, boolean withData) {
-    State state =
-        new State(
-            new double[skeleton.coefficients()],
-            new double[skeleton.values()],
-            new double[numbers.conductors().size()]);
+    State state = new State(skeleton.coefficients(), skeleton.values(), numbers, earlier);
     add(unknowns, withData, state);
     return state;
   }
 
   void add(double[] unknowns, boolean withData, State state) {
-    forEachBatch(
-        (kernel, cells) -> kernel.recover(cells, unknowns, withData, state.coefficients()));
+    forEachBatch((kernel, cells) -> kernel.recover(cells, unknowns, withData, state));
     forEachBlock(b -> blocks.get(b).recover(unknowns, withData, state));
-    numbers.addFlows(unknowns, withData, state.flows());
+    numbers.addFlows(unknowns, withData, state);
   }
 
   /** Returns, for each multiplier, the flow that arrives at it and does not leave. */
@@ -206,7 +223,7 @@ public final class HybridSystem {
     for (Block block : blocks) {
       block.addOutflows(state, residual);
     }
-    numbers.addInflows(state.flows(), withData, residual);
+    numbers.addInflows(state, withData, residual);
     return residual;
   }
 
@@ -232,6 +249,41 @@ public final class HybridSystem {
       jump = Math.max(jump, Math.abs(numbers.unit(i) * residual[i]));
     }
     return jump;
+  }
+
+  /**
+   * Returns the mean pressure over each named boundary. It is that of the multipliers, which is
+   * more exact than the pieces' own.
+   */
+  double[] boundaryPressures(State state, Solution solution, double[] levels) {
+    CutMesh cut = problem.domain().cut();
+    return cut.mesh().boundaries().stream()
+        .mapToDouble(
+            boundary -> {
+              double integral = 0;
+              double total = 0;
+              for (int face : boundary.members()) {
+                for (int side = cut.firstSide(face), end = cut.endSide(face); side < end; side++) {
+                  Fan fan = cut.sideFan(side);
+                  OptionalInt trace = skeleton.traces().apply(side);
+                  int part = problem.sources().sealedPart(cut.side(side).a());
+                  Field field = trace.isPresent() ? null : solution.cellField(cut.side(side).a());
+                  total += fan.measure();
+                  integral +=
+                      fan.measure()
+                          * (field != null
+                              ? field
+                                  .pressure(
+                                      new double[][] {
+                                        field.part().frame().barycentric(fan.centroid())
+                                      })[0]
+                              : numbers.value(trace.orElseThrow(), state.multipliers(), true)
+                                  - (part < 0 ? 0 : levels[part]));
+                }
+              }
+              return integral / total;
+            })
+        .toArray();
   }
 
   Solution solution(State state) {

@@ -6,6 +6,7 @@ import cutfem.cut.internal.util.DoubleList;
 import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.algebra.Combination;
 import cutfem.darcy.internal.algebra.Conductor;
+import cutfem.darcy.internal.algebra.MatrixSink;
 import cutfem.darcy.internal.domain.Domain;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,11 @@ public final class Multipliers {
   private final List<Conductor> conductors = new ArrayList<>();
   private final IntList loaded = new IntList();
   private final DoubleList loads = new DoubleList(16);
+
+  /** Pairs of an unknown and its slot of the storage, and the conductance of each. */
+  private final IntList stores = new IntList();
+
+  private final DoubleList storeConductances = new DoubleList(16);
 
   /** Pairs of a piece and the multiplier of one of its sides on the boundary. */
   private final IntList walls = new IntList();
@@ -124,8 +130,27 @@ public final class Multipliers {
     }
   }
 
-  /** Adds to each row what the conductors, and perhaps the data, bring to it. */
-  public void addInflows(double[] flows, boolean withData, double[] residual) {
+  /** Lets an unknown draw on a slot of the storage. */
+  public void store(int unknown, int slot, double conductance) {
+    stores.add(unknown);
+    stores.add(slot);
+    storeConductances.add(conductance);
+  }
+
+  /** Adds the conductors' and the storage's parts of the matrix. */
+  public void addEntries(MatrixSink matrix) {
+    conductors.forEach(conductor -> conductor.addTo(matrix));
+    for (int i = 0; i < storeConductances.size(); i++) {
+      matrix.add(stores.get(2 * i), stores.get(2 * i), storeConductances.get(i));
+    }
+  }
+
+  /** Adds to each row what the conductors, the storage and perhaps the data bring to it. */
+  public void addInflows(State state, boolean withData, double[] residual) {
+    double[] flows = state.flows();
+    for (int i = 0; i < stores.size(); i += 2) {
+      residual[stores.get(i)] += state.releases()[stores.get(i + 1)];
+    }
     for (int i = 0; i < flows.length; i++) {
       conductors.get(i).drop().spread(-flows[i], residual);
     }
@@ -134,7 +159,15 @@ public final class Multipliers {
     }
   }
 
-  public void addFlows(double[] unknowns, boolean withData, double[] flows) {
+  public void addFlows(double[] unknowns, boolean withData, State state) {
+    double[] flows = state.flows();
+    Vectors.add(state.multipliers(), 1, unknowns);
+    for (int i = 0; i < storeConductances.size(); i++) {
+      int slot = stores.get(2 * i + 1);
+      state.releases()[slot] +=
+          storeConductances.get(i)
+              * ((withData ? state.earlier()[slot] : 0) - unknowns[stores.get(2 * i)]);
+    }
     for (int i = 0; i < flows.length; i++) {
       flows[i] += conductors.get(i).conductance() * conductors.get(i).drop().at(unknowns, withData);
     }

@@ -24,6 +24,15 @@ public final class FractureModel extends Plugin<InterfaceModel> {
   private static final Option<ScalarField> SOURCE =
       Option.field("source", "inflow per unit length or area").orElse(ScalarField.of(0));
 
+  private static final Option<ScalarField> STORAGE =
+      Option.field("storage", "per unit of its volume, with time")
+          .in(Range.atLeast(0))
+          .orElse(ScalarField.of(0));
+  private static final Option<ScalarField> POROSITY =
+      Option.field("porosity", "the share of it that holds fluid, for a tracer")
+          .in(Range.above(0).atMost(1))
+          .orElse(ScalarField.of(1));
+
   public FractureModel() {
     super(
         InterfaceModel.class,
@@ -33,7 +42,9 @@ public final class FractureModel extends Plugin<InterfaceModel> {
         PERMEABILITY,
         NORMAL_PERMEABILITY,
         SOURCE,
-        PrescribedPressureModel.XI);
+        PrescribedPressureModel.XI,
+        STORAGE,
+        POROSITY);
   }
 
   @Override
@@ -47,6 +58,8 @@ public final class FractureModel extends Plugin<InterfaceModel> {
                 .orElse(options.get(PERMEABILITY))
                 .over(ScalarField.of(viscosity)),
             options.get(SOURCE),
-            options.get(PrescribedPressureModel.XI));
+            options.get(PrescribedPressureModel.XI),
+            options.get(STORAGE),
+            options.get(POROSITY));
   }
 }

@@ -10,6 +10,7 @@ import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Sources;
+import cutfem.darcy.internal.domain.Storage;
 import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import cutfem.darcy.internal.hybrid.Skeleton;
@@ -61,7 +62,7 @@ public final class PaperProblem implements DiscreteProblem {
                 -Vectors.dot(linkMoments(side).unit(), linkMoments(side).prescribed())));
       }
     }
-    sources = new Sources(domain, supplies, warnings);
+    sources = new Sources(domain, supplies, new Storage(domain), warnings);
     junctions = new Junctions(domain);
   }
 

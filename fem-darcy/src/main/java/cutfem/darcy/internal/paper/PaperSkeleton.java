@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -98,6 +99,11 @@ final class PaperSkeleton {
         blocks,
         Math.multiplyExact(cut.pieces().count(), domain.discretization().functionCount()),
         values,
+        0,
+        side ->
+            irregular.get(cut.side(side).a())
+                ? OptionalInt.empty()
+                : OptionalInt.of(numbers.ofFace(cut.side(side).face())),
         state -> new PaperSolution(problem, state.coefficients()));
   }
 

@@ -86,12 +86,13 @@ record PaperSolution(PaperProblem problem, double[] coefficients) implements Sol
   }
 
   @Override
-  public void level() {
+  public double[] level() {
     double[] means = sealedMeans();
     for (int piece = 0; means.length > 0 && piece < domain().pieces().count(); piece++) {
       coefficients[firstPressure(piece)] -=
           sources().sealedPart(piece) < 0 ? 0 : means[sources().sealedPart(piece)];
     }
+    return means;
   }
 
   @Override

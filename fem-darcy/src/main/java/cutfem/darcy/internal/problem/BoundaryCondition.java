@@ -6,6 +6,7 @@ import cutfem.api.internal.input.Origin;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Refinement;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,12 @@ public record BoundaryCondition(
     return faces == null
         ? this
         : new BoundaryCondition(origin, finer.faces(faces), region, where, kind, value);
+  }
+
+  BoundaryCondition map(UnaryOperator<ScalarField> change) {
+    return value == null
+        ? this
+        : new BoundaryCondition(origin, faces, region, where, kind, change.apply(value));
   }
 
   public boolean fixesPressure() {

@@ -14,7 +14,7 @@ public final class Fields {
   }
 
   public static ScalarField product(ScalarField a, ScalarField b) {
-    return combine(a, b, (x, y) -> x * y);
+    return isZero(b) ? b : combine(a, b, (x, y) -> x * y);
   }
 
   private static ScalarField combine(ScalarField a, ScalarField b, DoubleBinaryOperator operator) {
@@ -22,14 +22,30 @@ public final class Fields {
       return ScalarField.of(
           operator.applyAsDouble(a.constant().getAsDouble(), b.constant().getAsDouble()));
     }
-    return (coordinates, count, values) -> {
+    return new Combined(a, b, operator);
+  }
+
+  private record Combined(ScalarField a, ScalarField b, DoubleBinaryOperator operator)
+      implements ScalarField {
+    @Override
+    public void evaluate(double[][] coordinates, int count, double[] values) {
       double[] others = new double[count];
       b.evaluate(coordinates, count, others);
       a.evaluate(coordinates, count, values);
       for (int i = 0; i < count; i++) {
         values[i] = operator.applyAsDouble(values[i], others[i]);
       }
-    };
+    }
+
+    @Override
+    public boolean changes() {
+      return a.changes() || b.changes();
+    }
+
+    @Override
+    public ScalarField atTime(double time) {
+      return changes() ? combine(a.atTime(time), b.atTime(time), operator) : this;
+    }
   }
 
   public static boolean isZero(ScalarField field) {

@@ -4,6 +4,7 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.internal.input.Origin;
 import cutfem.api.model.InterfaceLaw;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,23 +21,31 @@ public record InterfaceTerms(
    * q = -transmissivity (∇p̂ - weight) and div q = [u·n] + source.
    *
    * @param resistivity one over the transmissivity
+   * @param storage that of a unit of its measure
+   * @param pores the pore volume in a unit of its measure
    */
   public record Conduit(
       ScalarField aperture,
       ScalarField transmissivity,
       Resistivity resistivity,
-      ScalarField source) {
+      ScalarField source,
+      ScalarField storage,
+      ScalarField pores) {
     static Conduit of(
         ScalarField aperture,
         ScalarField transmissivity,
         ScalarField source,
+        ScalarField storage,
+        ScalarField pores,
         int dimension,
         Origin origin) {
       return new Conduit(
           aperture,
           transmissivity,
           new Resistivity(List.of(transmissivity), 1, dimension, origin),
-          source);
+          source,
+          storage,
+          pores);
     }
   }
 
@@ -53,6 +62,8 @@ public record InterfaceTerms(
               fracture.aperture(),
               Fields.product(fracture.aperture(), fracture.mobility()),
               fracture.source(),
+              Fields.product(fracture.aperture(), fracture.storage()),
+              Fields.product(fracture.aperture(), fracture.porosity()),
               dimension,
               origin));
     }
@@ -74,6 +85,8 @@ public record InterfaceTerms(
                     Fields.sum(conduit.aperture, other.conduit.aperture),
                     Fields.sum(conduit.transmissivity, other.conduit.transmissivity),
                     Fields.sum(conduit.source, other.conduit.source),
+                    Fields.sum(conduit.storage, other.conduit.storage),
+                    Fields.sum(conduit.pores, other.conduit.pores),
                     dimension,
                     origin);
     return new InterfaceTerms(
@@ -81,6 +94,22 @@ public record InterfaceTerms(
         Math.max(xi, other.xi),
         given,
         given == null ? both : null);
+  }
+
+  InterfaceTerms map(UnaryOperator<ScalarField> change) {
+    return new InterfaceTerms(
+        resistance,
+        xi,
+        pressure == null ? null : change.apply(pressure),
+        conduit == null
+            ? null
+            : new Conduit(
+                conduit.aperture,
+                conduit.transmissivity,
+                conduit.resistivity,
+                change.apply(conduit.source),
+                conduit.storage,
+                conduit.pores));
   }
 
   public boolean fixesPressure() {

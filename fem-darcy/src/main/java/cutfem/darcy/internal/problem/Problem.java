@@ -5,13 +5,18 @@ import cutfem.api.internal.input.Origin;
 import cutfem.api.mesh.Mesh;
 import cutfem.cut.internal.geometry.Sheet;
 import cutfem.cut.internal.mesh.Refinement;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * What is to be solved, and on which mesh.
  *
  * @param regionsOrigin where the regions are listed, for a fault that is no single one's
  * @param weight the components of density times gravity, or none. The regions' forces include it
+ * @param stores whether storage acts, as it does in a step in time
  */
 public record Problem(
     Mesh mesh,
@@ -19,9 +24,17 @@ public record Problem(
     List<Region> regions,
     Origin regionsOrigin,
     List<BoundaryCondition> boundaries,
-    List<ScalarField> weight) {
+    List<ScalarField> weight,
+    List<Well> wells,
+    boolean stores,
+    Optional<Drive> drive) {
   public InterfaceTerms terms(Sheet sheet) {
     return interfaces.get(sheet.owner()).terms(sheet.row());
+  }
+
+  /** Tells whether it has terms that only composite pieces take. */
+  public boolean needsCompositePieces() {
+    return stores || !wells.isEmpty() || drive.isPresent();
   }
 
   /** Returns the same problem on a finer mesh. */
@@ -32,6 +45,83 @@ public record Problem(
         regions.stream().map(region -> region.on(finer)).toList(),
         regionsOrigin,
         boundaries.stream().map(condition -> condition.on(finer)).toList(),
-        weight);
+        weight,
+        wells,
+        stores,
+        drive);
+  }
+
+  public Problem withWells(List<Well> others) {
+    return new Problem(
+        mesh, interfaces, regions, regionsOrigin, boundaries, weight, others, stores, drive);
+  }
+
+  /**
+   * Returns this with the data of the problem that it was refined from, such as its formulas in t.
+   */
+  public Problem withDataOf(Problem source) {
+    Iterator<ScalarField> data = source.data().iterator();
+    return map(field -> data.next());
+  }
+
+  public Problem steady() {
+    return new Problem(
+        mesh, interfaces, regions, regionsOrigin, boundaries, weight, wells, false, drive);
+  }
+
+  /**
+   * Returns its rock and fractures on some mesh, with nothing to move the fluid but a mean gradient
+   * and the conditions that go with it.
+   */
+  public Problem driven(Mesh block, Drive by, List<BoundaryCondition> conditions) {
+    Problem still = map(field -> ScalarField.of(0));
+    return new Problem(
+        block,
+        still.interfaces,
+        still.regions.stream().map(Region::bare).toList(),
+        regionsOrigin,
+        conditions,
+        List.of(),
+        List.of(),
+        false,
+        Optional.of(by));
+  }
+
+  /** Returns it with each of the data that may depend on the time changed. */
+  public Problem map(UnaryOperator<ScalarField> change) {
+    return new Problem(
+        mesh,
+        interfaces.stream()
+            .map(
+                one ->
+                    new Interface(
+                        one.surface(),
+                        one.terms().stream().map(terms -> terms.map(change)).toList()))
+            .toList(),
+        regions.stream().map(region -> region.map(change)).toList(),
+        regionsOrigin,
+        boundaries.stream().map(condition -> condition.map(change)).toList(),
+        weight,
+        wells.stream().map(well -> well.map(change)).toList(),
+        stores,
+        drive);
+  }
+
+  public Problem at(double time) {
+    return map(field -> field.atTime(time));
+  }
+
+  public boolean changes() {
+    return data().stream().anyMatch(ScalarField::changes);
+  }
+
+  private List<ScalarField> data() {
+    List<ScalarField> data = new ArrayList<>();
+    map(
+        field -> {
+          data.add(field);
+          return field;
+        });
+    return data;
   }
 }

@@ -6,6 +6,7 @@ import cutfem.cut.internal.mesh.Refinement;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,9 @@ public record Region(
     ScalarField source,
     List<ScalarField> force,
     @Nullable ScalarField exactPressure,
-    List<ScalarField> exactVelocity) {
+    List<ScalarField> exactVelocity,
+    ScalarField storage,
+    ScalarField porosity) {
 
   Region on(Refinement finer) {
     int[] cells = selector.cells;
@@ -36,7 +39,29 @@ public record Region(
             source,
             force,
             exactPressure,
-            exactVelocity);
+            exactVelocity,
+            storage,
+            porosity);
+  }
+
+  Region map(UnaryOperator<ScalarField> change) {
+    return new Region(
+        name,
+        origin,
+        selector,
+        resistivity,
+        change.apply(source),
+        force.stream().map(change).toList(),
+        exactPressure == null ? null : change.apply(exactPressure),
+        exactVelocity.stream().map(change).toList(),
+        storage,
+        porosity);
+  }
+
+  /** Returns it without a force or an exact solution. */
+  Region bare() {
+    return new Region(
+        name, origin, selector, resistivity, source, List.of(), null, List.of(), storage, porosity);
   }
 
   /**

@@ -1,11 +1,14 @@
 package cutfem.darcy.internal.solution;
 
+import cutfem.api.internal.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Sources;
+import cutfem.darcy.internal.domain.Storage;
+import cutfem.darcy.internal.problem.Well;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -14,8 +17,8 @@ import java.util.Map;
 /**
  * A solution's mass balance, measured on its own fluxes.
  *
- * @param imbalance outflow plus loss to prescribed-pressure interfaces less sources, over the
- *     throughput
+ * @param imbalance outflow plus loss to prescribed-pressure interfaces less sources, wells and
+ *     release from storage, over the throughput
  * @param fluxJump the largest mismatch of flux at a face, facet or junction, over the largest face
  *     flux
  * @param mismatch the larger of the two, leaving out an imbalance that a sealed part's data have
@@ -23,6 +26,8 @@ import java.util.Map;
  * @param exchanges the net flow into each interface: from the rock, and into a drain also from
  *     fractures
  * @param sources the sum of the sources
+ * @param wells the flow out of each bore
+ * @param release the flow out of storage
  * @param outflow the net outflow through the whole boundary
  * @param throughput half of all that enters and leaves
  */
@@ -33,6 +38,8 @@ public record Conservation(
     double[] boundaryFluxes,
     double[] exchanges,
     double sources,
+    double[] wells,
+    double release,
     double outflow,
     double throughput) {
 
@@ -67,7 +74,9 @@ public record Conservation(
     }
     tally.addSources();
     tally.addFractures();
-    double balance = tally.outflow + tally.lost - tally.sources;
+    double[] wells = tally.addWells();
+    double release = tally.addRelease();
+    double balance = tally.outflow + tally.lost - tally.sources - Vectors.sum(wells) - release;
     double throughput = Math.max(Math.max(tally.traffic / 2, tally.largestFlux), noise);
     double fluxJump = ratio(jump, Math.max(tally.largestFlux, noise));
     return new Conservation(
@@ -77,6 +86,8 @@ public record Conservation(
         tally.boundaryFluxes(),
         tally.exchanges,
         tally.sources,
+        wells,
+        release,
         tally.outflow,
         throughput);
   }
@@ -178,6 +189,36 @@ public record Conservation(
           leave(junctions.nodes().get(node).outlet(), arrivals[node]);
         }
       }
+    }
+
+    double[] addWells() {
+      double[] rates = new double[domain.problem().wells().size()];
+      for (int i = 0; i < domain.connections().size(); i++) {
+        rates[domain.connections().get(i).well()] += solution.inflow(i);
+        see(solution.inflow(i));
+      }
+      for (int i = 0; i < rates.length; i++) {
+        Well well = domain.problem().wells().get(i);
+        rates[i] = well.byRate() ? well.given() : rates[i];
+        traffic += Math.abs(rates[i]);
+      }
+      return rates;
+    }
+
+    double addRelease() {
+      double[] releases = solution.releases();
+      Storage storage = solution.sources().storage();
+      double sum = 0;
+      for (int slot = 0;
+          slot < releases.length;
+          slot +=
+              slot < storage.fractureSlot(0)
+                  ? storage.rockSlot(1)
+                  : domain.element().faceMomentCount()) {
+        sum += releases[slot];
+        traffic += Math.abs(releases[slot]);
+      }
+      return sum;
     }
 
     void addSources() {

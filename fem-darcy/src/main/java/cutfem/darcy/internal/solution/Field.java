@@ -13,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param coefficients those of the velocity functions, then of the pressure functions
  * @param divergence the divergence in the pressure functions, where that is an unknown of its own;
  *     on a sliver the velocity's would be round-off
+ * @param supply what storage and wells add to the source, in the same functions
  */
 public record Field(
-    MixedElement element, Part part, double[] coefficients, double @Nullable [] divergence) {
+    MixedElement element,
+    Part part,
+    double[] coefficients,
+    double @Nullable [] divergence,
+    double @Nullable [] supply) {
   public double[] pressure(double[][] points) {
     return Tables.combine(element.pressure(points), coefficients, element.velocityCount());
   }
@@ -42,7 +47,18 @@ public record Field(
     return velocity;
   }
 
+  public Field withSupply(double[] added) {
+    return new Field(element, part, coefficients, divergence, added);
+  }
+
+  /** Returns the divergence less the supply, which is what the source must equal. */
   public double[] divergence(double[][] points) {
+    return supply == null
+        ? ownDivergence(points)
+        : Vectors.minus(ownDivergence(points), Tables.combine(element.pressure(points), supply, 0));
+  }
+
+  private double[] ownDivergence(double[][] points) {
     return divergence != null
         ? Tables.combine(element.pressure(points), divergence, 0)
         : Vectors.times(

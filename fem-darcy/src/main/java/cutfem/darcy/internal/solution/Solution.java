@@ -35,8 +35,22 @@ public interface Solution {
    */
   double[] outflowDensity(int side, int which, double[][] positions);
 
-  /** Shifts the pressure to zero mean in each sealed part. */
-  void level();
+  /** Shifts the pressure to zero mean in each sealed part, and returns the means that it had. */
+  double[] level();
+
+  /** Returns, by slot of the storage, the moments of what it releases. */
+  default double[] releases() {
+    return new double[0];
+  }
+
+  default double borePressure(int well) {
+    throw new NoSuchElementException();
+  }
+
+  /** Returns the flow out of the bore through one of the domain's connections. */
+  default double inflow(int connection) {
+    throw new NoSuchElementException();
+  }
 
   /** Returns a number that a piece shares with those that penalties tie it to. */
   default int macroElement(int piece) {
@@ -77,6 +91,7 @@ public interface Solution {
         domain().element(),
         domain().parts(piece).get(0),
         Arrays.copyOfRange(coefficients(), piece * stride, (piece + 1) * stride),
+        null,
         null);
   }
 

@@ -7,15 +7,18 @@ import cutfem.api.flow.Subcell;
 import cutfem.api.flow.Subfacet;
 import cutfem.api.internal.Vectors;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The content of solution.vtu and interfaces.vtu. */
+/** The content of solution.vtu, interfaces.vtu and the frames of a series. */
 public final class FieldFiles {
   /**
    * A piece with more simplices than this is a fan in 3D. Those share their corners, or the file
@@ -33,44 +36,80 @@ public final class FieldFiles {
     return points;
   }
 
-  /** Takes more fields by name, each with a value on every piece. */
-  public static Content solution(Flow flow, Map<String, double[]> more) {
-    int d = flow.mesh().dimension();
-    List<Vtu.Real> reals =
+  private static List<Vtu.Real> reals(List<Vtu.Real> own, Collection<String> more) {
+    return Stream.concat(own.stream(), more.stream().map(name -> new Vtu.Real(name, 1))).toList();
+  }
+
+  /** Returns some arrays, followed by constant ones. */
+  private static double[][][] plus(double[][][] own, double[] constants, int corners) {
+    double[][][] all =
+        constants.length == 0 ? own : Arrays.copyOf(own, own.length + constants.length);
+    for (int i = 0; i < constants.length; i++) {
+      all[own.length + i] = new double[][] {Vectors.filled(corners, constants[i])};
+    }
+    return all;
+  }
+
+  /** Takes more fields by name. */
+  public static Content solution(Flow flow, Map<String, PieceField> more) {
+    double[][] points = ownCorners(flow.mesh().dimension() + 1);
+    return rock(
+        flow,
         List.of(
             new Vtu.Real("pressure", 1),
             new Vtu.Real("velocity", 3),
-            new Vtu.Real("divergence_error", 1));
-    Vtu vtu = new Vtu(d, reals, List.of("region", "macro_element"), List.copyOf(more.keySet()));
-    List<double[]> fields = List.copyOf(more.values());
+            new Vtu.Real("divergence_error", 1)),
+        subcell ->
+            new double[][][] {
+              {subcell.pressure(points)},
+              subcell.velocity(points),
+              {subcell.divergenceError(points)}
+            },
+        more);
+  }
+
+  /** Returns the rock with these fields alone. */
+  public static Content inRock(Flow flow, Map<String, PieceField> fields) {
+    return rock(flow, List.of(), subcell -> new double[0][][], fields);
+  }
+
+  private static Content rock(
+      Flow flow,
+      List<Vtu.Real> reals,
+      Function<Subcell, double[][][]> values,
+      Map<String, PieceField> more) {
+    int d = flow.mesh().dimension();
+    Vtu vtu =
+        new Vtu(d, reals(reals, more.keySet()), List.of("region", "macro_element"), List.of());
+    List<PieceField> fields = List.copyOf(more.values());
     List<Piece> pieces = flow.pieces();
-    double[][] points = ownCorners(d + 1);
     return out ->
         vtu.write(
             out,
             pieces.size(),
             (sink, index) -> {
               Piece piece = pieces.get(index);
-              double[] numbers = new double[fields.size()];
-              for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = fields.get(i)[index];
+              double[] constants = new double[fields.size()];
+              for (int i = 0; i < constants.length; i++) {
+                constants[i] = fields.get(i).pieces()[index];
               }
               List<Subcell> subcells = piece.subcells();
-              Simplices simplices = new Simplices(d == 3 && subcells.size() > MOST_APART);
+              boolean sharing = d == 3 && subcells.size() > MOST_APART;
+              Simplices simplices = new Simplices(sharing);
               for (Subcell subcell : subcells) {
                 simplices.add(
                     subcell.corners(),
-                    subcells.size() > MOST_APART ? subcell.measure() : 1,
-                    new double[][] {subcell.pressure(points)},
-                    subcell.velocity(points),
-                    new double[][] {subcell.divergenceError(points)});
+                    sharing ? subcell.measure() : 1,
+                    plus(values.apply(subcell), constants, d + 1));
               }
-              sink.add(simplices, new int[] {piece.region(), piece.macroElement()}, numbers);
+              sink.add(simplices, new int[] {piece.region(), piece.macroElement()}, new double[0]);
             });
   }
 
-  public static Content interfaces(Flow flow) {
+  /** Takes more fields by name, and leaves out those that the fractures do not have. */
+  public static Content interfaces(Flow flow, Map<String, PieceField> more) {
     int d = flow.mesh().dimension();
+    double[][] points = ownCorners(d);
     List<Vtu.Real> reals =
         List.of(
             new Vtu.Real("pressure", 1),
@@ -78,8 +117,48 @@ public final class FieldFiles {
             new Vtu.Real("normal_velocity", 3),
             new Vtu.Real("exchange", 1),
             new Vtu.Real("flux", 3));
+    return facets(
+        flow.interfaceSides(),
+        d,
+        reals,
+        side -> {
+          double[] normal = side.normal();
+          return subfacet -> {
+            double[] across = subfacet.normalVelocity(points);
+            double[][] normalVelocity = new double[d][];
+            Arrays.setAll(normalVelocity, axis -> Vectors.times(normal[axis], across));
+            return new double[][][] {
+              {subfacet.pressure(points)},
+              {subfacet.pressureJump(points)},
+              normalVelocity,
+              {subfacet.exchange(points)},
+              subfacet.flux(points)
+            };
+          };
+        },
+        more);
+  }
+
+  /** Returns the fractures with these fields alone. */
+  public static Content inFractures(Flow flow, Map<String, PieceField> fields) {
+    return facets(
+        flow.interfaceSides().stream().filter(side -> side.fractureElement() >= 0).toList(),
+        flow.mesh().dimension(),
+        List.of(),
+        side -> subfacet -> new double[0][][],
+        fields);
+  }
+
+  private static Content facets(
+      List<InterfaceSide> sides,
+      int d,
+      List<Vtu.Real> own,
+      Function<InterfaceSide, Function<Subfacet, double[][][]>> values,
+      Map<String, PieceField> more) {
+    Map<String, PieceField> fields = new LinkedHashMap<>(more);
+    fields.values().removeIf(field -> field.elements().length == 0);
+    List<Vtu.Real> reals = reals(own, fields.keySet());
     List<String> labels = List.of("interface", "segment", "fracture");
-    List<InterfaceSide> sides = flow.interfaceSides();
     List<String> attributes = attributes(sides);
     Set<String> taken =
         Stream.concat(labels.stream(), reals.stream().map(Vtu.Real::name))
@@ -92,34 +171,30 @@ public final class FieldFiles {
             attributes.stream()
                 .map(name -> taken.contains(name) ? "attribute." + name : name)
                 .toList());
-    double[][] points = ownCorners(d);
     return out ->
         vtu.write(
             out,
             sides.size(),
             (sink, index) -> {
               InterfaceSide side = sides.get(index);
-              double[] normal = side.normal();
+              int element = side.fractureElement();
+              double[] constants =
+                  fields.values().stream()
+                      .mapToDouble(field -> element < 0 ? Double.NaN : field.elements()[element])
+                      .toArray();
+              Function<Subfacet, double[][][]> onSide = values.apply(side);
               Simplices simplices = new Simplices(false);
-              for (Subfacet subfacet : side.subfacets()) {
-                double[] across = subfacet.normalVelocity(points);
-                double[][] normalVelocity = new double[d][];
-                Arrays.setAll(normalVelocity, axis -> Vectors.times(normal[axis], across));
-                simplices.add(
-                    subfacet.corners(),
-                    1,
-                    new double[][] {subfacet.pressure(points)},
-                    new double[][] {subfacet.pressureJump(points)},
-                    normalVelocity,
-                    new double[][] {subfacet.exchange(points)},
-                    subfacet.flux(points));
-              }
-              Map<String, Double> own = side.attributes();
+              side.subfacets()
+                  .forEach(
+                      subfacet ->
+                          simplices.add(
+                              subfacet.corners(), 1, plus(onSide.apply(subfacet), constants, d)));
+              Map<String, Double> given = side.attributes();
               sink.add(
                   simplices,
                   new int[] {side.interfaceIndex(), side.row(), side.row() + 1},
                   attributes.stream()
-                      .mapToDouble(name -> own.getOrDefault(name, Double.NaN))
+                      .mapToDouble(name -> given.getOrDefault(name, Double.NaN))
                       .toArray());
             });
   }

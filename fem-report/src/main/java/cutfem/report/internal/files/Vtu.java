@@ -158,11 +158,8 @@ final class Vtu {
 
       text(
           out,
-          i == 0
-              ? "<Points>\n"
-              : i == 1
-                  ? "</Points>\n<PointData>\n"
-                  : i == reals.size() ? "</PointData>\n<CellData>\n" : "");
+          (i == 0 ? "<Points>\n" : i == 1 ? "</Points>\n<PointData>\n" : "")
+              + (i == reals.size() ? "</PointData>\n<CellData>\n" : ""));
       array(out, attributes(i), chunks, i);
     }
     text(out, "</CellData>\n<Cells>\n");

@@ -78,9 +78,9 @@ public final class Chart {
         new Svg.Shapes().line(from[0], from[1] + 16, end[0], end[1]),
         "stroke=\"" + Svg.GREY + "\" stroke-dasharray=\"5 5\"");
     svg.label(
-        (from[0] + end[0]) / 2 + (order > 0 ? 8 : -8),
+        (from[0] + end[0]) / 2 + 8,
         (from[1] + 16 + end[1]) / 2 + 10,
-        order > 0 ? "start" : "end",
+        "start",
         "h" + (order == 1 ? "" : Scale.superscript(order)));
   }
 

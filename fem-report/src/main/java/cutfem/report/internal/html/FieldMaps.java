@@ -22,11 +22,13 @@ public final class FieldMaps {
   private final View view;
   private final double[] speed;
   private final double topSpeed;
+  private final List<double[]> wells;
   private final List<List<double[]>> facets = new ArrayList<>();
 
   FieldMaps(Flow flow, View view) {
     this.view = view;
     raster = new Raster(flow, view);
+    wells = flow.wells().stream().flatMap(well -> view.crossings(well.path()).stream()).toList();
     speed = raster.speed();
     topSpeed = Vectors.maxNorm(speed);
     for (InterfaceSide side : flow.interfaceSides()) {
@@ -42,6 +44,13 @@ public final class FieldMaps {
   /** Returns the map of pressure, speed or divergence_error, for a study's report. */
   public static String thumbnail(Flow flow, String field) {
     return new FieldMaps(flow, View.overview(flow.mesh(), SIZE).get(0)).draw(FIELDS.indexOf(field));
+  }
+
+  /** Tells whether that is more than round-off. */
+  boolean hasDivergenceError() {
+    return Vectors.maxNorm(raster.field(Raster.DIVERGENCE_ERROR))
+            > 1e-6 * topSpeed / view.window().diagonal()
+        && topSpeed > 0;
   }
 
   /** Takes an index into {@link #FIELDS}. */
@@ -114,10 +123,15 @@ public final class FieldMaps {
         view.canvas(132)
             .image(
                 0, 0, width, height, palette.png(width, height, rows, light ? 0x1d2733 : 0xffffff));
-    if (light) {
+    if (palette.equals(Palette.PRESSURE)) {
       new Streamlines(raster, topSpeed).drawOn(svg);
     }
-    svg.stroke(lines, light ? Svg.INK : "#fff", light ? 2.2 : 1.6);
+    wells.forEach(
+        at ->
+            svg.add(
+                "<circle cx=\"%s\" cy=\"%s\" r=\"6\" fill=\"#fff\" stroke=\"%s\" stroke-width=\"2\"/>"
+                    .formatted(Svg.number(at[0]), Svg.number(at[1]), Svg.INK)));
+    svg.stroke(lines, light ? Svg.INK : "#fff", 2.2);
     return view.withColourBar(svg, palette, scale);
   }
 

@@ -20,7 +20,7 @@ final class Html {
       h2{font-size:19px;margin:34px 0 10px;padding-bottom:5px;border-bottom:1px solid #dbe1e8}
       h3{font-size:16px;margin:18px 0 4px}
       .lead,figcaption small{color:#5b6876;font-weight:400}.lead{margin:2px 0 18px}
-      .cards{display:flex;flex-wrap:wrap;gap:10px}
+      .checks{color:#5b6876;font-size:13px}.cards{display:flex;flex-wrap:wrap;gap:10px}
       .cards div{background:#f2f5f8;border-radius:8px;padding:9px 16px}
       .cards span{display:block;color:#5b6876;font-size:13px}
       .grid{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(380px,100%),1fr));gap:16px 22px;align-items:start}

@@ -8,25 +8,35 @@ import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import cutfem.report.internal.files.Markup;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The report of one run.
  *
- * @param headlines the figures to read first, by label
+ * @param answers the figures to read first, by label
+ * @param checks those that tell whether the solve went well
+ * @param curves what changes with the time
  * @param balance the lines of the mass balance, headings first
  * @param source the case, as YAML
  */
 public record RunReport(
     String title,
     String lead,
-    Map<String, String> headlines,
+    Map<String, String> answers,
+    Map<String, String> checks,
+    List<Curves> curves,
     Flow flow,
     List<List<String>> balance,
     List<Probe> probes,
     String source) {
   private static final int MOST_PROBES = 24;
+
+  /** Some figures against the time, by label. */
+  public record Curves(String title, double[] times, Map<String, double[]> lines) {}
 
   /** Samples of the flow; a line's are evenly spaced. */
   public record Probe(String name, boolean line, List<Sample> samples) {}
@@ -41,7 +51,7 @@ public record RunReport(
   public String html() {
     Html html = new Html(title, lead);
     StringBuilder cards = new StringBuilder("<div class=\"cards\">");
-    headlines.forEach(
+    answers.forEach(
         (label, value) ->
             cards.append(
                 "<div><span>"
@@ -49,7 +59,15 @@ public record RunReport(
                     + "</span>"
                     + Markup.escape(value)
                     + "</div>"));
-    html.add(cards + "</div>").heading(2, "Fields");
+    html.add(cards + "</div>")
+        .add(
+            "<p class=\"checks\">Checks: "
+                + Markup.escape(
+                    checks.entrySet().stream()
+                        .map(check -> check.getKey() + " " + check.getValue())
+                        .collect(Collectors.joining("; ")))
+                + "</p>")
+        .heading(2, "Pressure and flow");
     List<View> views = View.overview(flow.mesh(), FieldMaps.SIZE);
     List<String> pictures =
         Parallel.map(
@@ -58,7 +76,10 @@ public record RunReport(
                 i < views.size()
                     ? fields(views.get(i))
                     : new MeshPicture(flow, views.get(0)).figure());
-    html.grid(false, pictures.subList(0, views.size()));
+    html.grid(views.size() == 1, pictures.subList(0, views.size()));
+    if (!curves.isEmpty()) {
+      html.heading(2, "In time").grid(false, curves.stream().map(RunReport::figure).toList());
+    }
     List<InterfaceSide> fractures =
         flow.interfaceSides().stream().filter(side -> side.fractureElement() >= 0).toList();
     if (!fractures.isEmpty() && flow.mesh().dimension() == 2) {
@@ -81,16 +102,35 @@ public record RunReport(
 
   private String fields(View view) {
     FieldMaps maps = new FieldMaps(flow, view);
-    List<String> titles = List.of("Pressure", "Speed and streamlines", "Divergence error");
+    List<String> titles = List.of("Pressure and streamlines", "Speed", "Divergence error");
     return String.join(
         "",
         Parallel.map(
-            titles.size(),
+            maps.hasDivergenceError() ? 3 : 2,
             field ->
                 Html.figure(
                     titles.get(field),
                     (field == 2 ? "|div u − source| " : "") + view.name(),
                     maps.draw(field))));
+  }
+
+  private static String figure(Curves curves) {
+    Map<String, String> legend = new LinkedHashMap<>();
+    List<Chart.Series> series = new ArrayList<>();
+    curves
+        .lines()
+        .forEach(
+            (label, values) -> {
+              legend.put(label, Chart.colour(series.size()));
+              series.add(
+                  new Chart.Series(
+                      series.size(),
+                      IntStream.range(0, values.length)
+                          .mapToObj(i -> new Chart.Point(curves.times()[i], values[i], false))
+                          .toList()));
+            });
+    return Html.figure(
+        curves.title(), "", new Chart(series, "time", false, false).markup() + Html.legend(legend));
   }
 
   private static String probe(Probe probe) {

@@ -52,7 +52,7 @@ final class Streamlines {
         arrows.add(arrow(line.get(line.size() / 2 - 3), line.get(line.size() / 2 + 3)), true);
       }
     }
-    svg.stroke(lines, "#1d273399", 1.2).fill(arrows, "#1d2733cc");
+    svg.stroke(lines, "#ffffff88", 1).fill(arrows, "#ffffffcc");
   }
 
   private boolean isCrowded(double[] at) {

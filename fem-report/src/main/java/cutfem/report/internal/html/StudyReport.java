@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * The report of a study.
@@ -68,7 +69,7 @@ public record StudyReport(
     return Html.figure(plot.title, bounds ? "↑ bounds" : "", chart.markup());
   }
 
-  /** Draws each whole order that some line has, under the lowest such line. */
+  /** Draws each whole order at which some line converges, under the lowest such line. */
   private static void addSlopes(Chart chart, List<Chart.Series> series) {
     Map<Integer, List<Chart.Point>> lowest = new TreeMap<>();
     for (Chart.Series line : series) {
@@ -76,7 +77,10 @@ public record StudyReport(
       Chart.Point coarse = line.points().get(line.points().size() - 1);
       double slope = Math.log(coarse.y() / fine.y()) / Math.log(coarse.x() / fine.x());
       int order = (int) Math.round(slope);
-      if (order != 0 && Math.abs(slope - order) < 0.3) {
+      boolean falls =
+          IntStream.range(1, line.points().size())
+              .allMatch(i -> line.points().get(i - 1).y() < line.points().get(i).y());
+      if (order > 0 && falls && Math.abs(slope - order) < 0.3) {
         lowest.merge(order, List.of(fine, coarse), (a, b) -> a.get(0).y() <= b.get(0).y() ? a : b);
       }
     }

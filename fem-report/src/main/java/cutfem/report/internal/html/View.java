@@ -146,6 +146,23 @@ record View(Mesh mesh, Box window, int across, double level, int width, int heig
     return corners;
   }
 
+  /** Returns the pixels at which a well's path passes through. */
+  List<double[]> crossings(List<double[]> path) {
+    return across < 0
+        ? List.of(pixel(path.get(0)))
+        : IntStream.range(1, path.size())
+            .filter(i -> (path.get(i - 1)[across] > level) != (path.get(i)[across] > level))
+            .mapToObj(
+                i ->
+                    pixel(
+                        Vectors.between(
+                            path.get(i - 1),
+                            path.get(i),
+                            (level - path.get(i - 1)[across])
+                                / (path.get(i)[across] - path.get(i - 1)[across]))))
+            .toList();
+  }
+
   /** Starts a drawing with room for the axes, and for this much on the right. */
   Svg canvas(int right) {
     return new Svg(-74, -14, width + right, height + 56, 20);

@@ -47,7 +47,9 @@ public record Rounds(
   public static DiscreteProblem discretize(
       Problem problem, Discretization discretization, boolean thorough, Consumer<String> warnings) {
     Domain domain = Domain.of(problem, discretization, warnings);
-    GeometryWarnings.give(domain, thorough, warnings);
+    if (problem.drive().isEmpty()) {
+      GeometryWarnings.give(domain, thorough, warnings);
+    }
     return domain.isComposite()
         ? new CompositeProblem(domain, warnings)
         : new PaperProblem(domain, warnings);

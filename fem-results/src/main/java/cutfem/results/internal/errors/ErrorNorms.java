@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -50,7 +51,9 @@ public record ErrorNorms(
     IntToDoubleFunction level =
         piece -> sealed.sealedPart(piece) < 0 ? 0 : means[sealed.sealedPart(piece)];
 
-    List<CellBatch.Cells> batches = CellBatch.split(domain, domain::isCell);
+    IntPredicate inBatch =
+        piece -> domain.isCell(piece) && !domain.isConnected(piece) && !domain.problem().stores();
+    List<CellBatch.Cells> batches = CellBatch.split(domain, inBatch);
     List<ErrorSums> parts = new ArrayList<>(Collections.nCopies(batches.size(), new ErrorSums()));
     WholeCellErrors.Tables tables = WholeCellErrors.Tables.of(domain);
     Parallel.withWorkers(
@@ -59,10 +62,7 @@ public record ErrorNorms(
           WholeCellErrors errors = new WholeCellErrors(solution, tables, level);
           return i -> parts.set(i, errors.of(batches.get(i)));
         });
-    int[] cut =
-        IntStream.range(0, domain.pieces().count())
-            .filter(piece -> !domain.isCell(piece))
-            .toArray();
+    int[] cut = IntStream.range(0, domain.pieces().count()).filter(inBatch.negate()).toArray();
     parts.addAll(
         Parallel.map(cut.length, i -> onPiece(solution, cut[i], level.applyAsDouble(cut[i]))));
     ErrorSums total = new ErrorSums();
@@ -84,6 +84,7 @@ public record ErrorNorms(
     Region region = domain.region(piece);
     ErrorSums sums = new ErrorSums();
     if (domain.isComposite()
+        && !domain.isCell(piece)
         && region.source().constant().isPresent()
         && region.exactPressure() == null
         && region.exactVelocity().isEmpty()) {

@@ -8,6 +8,7 @@ import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.util.DoubleList;
 import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.Connection;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Part;
@@ -16,6 +17,8 @@ import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Region;
 import cutfem.darcy.internal.problem.Resistivity;
+import cutfem.darcy.internal.problem.Well;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -94,8 +97,14 @@ final class ConformingForms {
     }
   }
 
-  /** Adds the given flows through the boundary, and the junctions' resistances. */
+  /** Adds the given flows through the boundary, the junctions' resistances, and the wells. */
   void addRest() {
+    domain.connections().forEach(this::addConnection);
+    for (int i = 0; i < domain.problem().wells().size(); i++) {
+      Well well = domain.problem().wells().get(i);
+      loaded.add(space.ofBore(i));
+      loads.add(well.byRate() ? well.given() : 0);
+    }
     for (int side = 0; side < domain.cut().sides().size(); side++) {
       if (domain.cut().side(side).isBoundary() && !domain.condition(side).fixesPressure()) {
         addLoad(
@@ -113,6 +122,22 @@ final class ConformingForms {
           new double[][] {{1, -1}},
           ScalarField.of(coupling.resistance()),
           0);
+    }
+  }
+
+  /** Adds ½ conductance (p_bore + head - mean p)². */
+  private void addConnection(Connection connection) {
+    int[] own = space.nodes(space.member(connection));
+    int[] nodes = Arrays.copyOf(own, own.length + 1);
+    double[] weights = Arrays.copyOf(space.meanWeights(space.member(connection)), nodes.length);
+    nodes[own.length] = space.ofBore(connection.well());
+    weights[own.length] = -1;
+    for (int i = 0; i < nodes.length; i++) {
+      loaded.add(nodes[i]);
+      loads.add(connection.conductance() * connection.head() * weights[i]);
+      for (int j = 0; j < i; j++) {
+        couple(nodes[i], nodes[j], connection.conductance() * weights[i] * weights[j]);
+      }
     }
   }
 

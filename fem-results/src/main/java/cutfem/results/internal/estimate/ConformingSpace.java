@@ -1,12 +1,15 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.flow.Side;
+import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.util.UnionFind;
+import cutfem.darcy.internal.domain.Connection;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import java.util.Arrays;
@@ -85,7 +88,7 @@ final class ConformingSpace {
     for (int member = cut.pieces().count(); member < keys.length; member++) {
       count = isContact(member) ? count : number(member, count, same);
     }
-    size = count;
+    size = count + domain.problem().wells().size();
   }
 
   private int number(int member, int count, UnionFind same) {
@@ -169,6 +172,31 @@ final class ConformingSpace {
 
   int size() {
     return size;
+  }
+
+  /** The last nodes are the bores' pressures. */
+  int ofBore(int well) {
+    return size - domain.problem().wells().size() + well;
+  }
+
+  int member(Connection connection) {
+    return connection.side() < 0 ? connection.piece() : ofSide(connection.side());
+  }
+
+  /** Returns the weight of each of a member's nodes in its mean. */
+  double[] meanWeights(int member) {
+    Fan fan = fan(member);
+    QuadratureRule rule = domain.discretization().rule(fan.dimension(), degree);
+    double[][] values = lagrange[fan.dimension()].values(rule.points());
+    double[] weights = new double[keys[member].length];
+    for (int t = 0; t < fan.size(); t++) {
+      int[] places = places(member, fan.corners(t));
+      for (int l = 0; l < places.length; l++) {
+        weights[places[l]] +=
+            Math.max(fan.frame(t).measure(), Double.MIN_NORMAL) * rule.integrate(values[l]);
+      }
+    }
+    return Vectors.times(1 / Vectors.sum(weights), weights);
   }
 
   int memberCount() {

@@ -9,6 +9,7 @@ import cutfem.api.solver.SparseMatrix;
 import cutfem.cut.internal.util.DoubleList;
 import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.algebra.SparseRows;
+import cutfem.darcy.internal.domain.Connection;
 import cutfem.darcy.internal.domain.Sources;
 import cutfem.darcy.internal.solution.Solution;
 import java.util.Arrays;
@@ -107,6 +108,10 @@ final class ConformingSystem {
         }
         pieces[node] = piece;
       }
+    }
+    for (Connection connection : space.domain.connections()) {
+      values[space.ofBore(connection.well())] = solution.borePressure(connection.well());
+      pieces[space.ofBore(connection.well())] = connection.piece();
     }
   }
 

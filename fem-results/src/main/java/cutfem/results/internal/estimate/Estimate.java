@@ -68,6 +68,7 @@ public record Estimate(
   private static boolean hasMaximumPrinciple(Solution solution) {
     Domain domain = solution.domain();
     return solution.sources().sealedCount() == 0
+        && domain.problem().wells().isEmpty()
         && solution.sources().supplies().stream().allMatch(supply -> supply.amount() == 0)
         && domain.problem().regions().stream()
             .allMatch(
@@ -88,7 +89,10 @@ public record Estimate(
       Domain domain, GivenPressures given, ConformingPressure pressure, Powers powers) {
     DataSurvey data = new DataSurvey(domain);
     boolean conforms = domain.isComposite() || domain.pieces().cutCellCount() == 0;
-    double[] levels = conforms && data.isExact() ? given.levels(pressure).orElse(null) : null;
+    double[] levels =
+        conforms && data.isExact() && domain.problem().wells().isEmpty()
+            ? given.levels(pressure).orElse(null)
+            : null;
     if (levels == null || (data.isSupplied() && (data.isForced() || levels.length > 1))) {
       return Optional.empty();
     }

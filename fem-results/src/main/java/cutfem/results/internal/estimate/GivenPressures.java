@@ -5,6 +5,7 @@ import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Part;
+import cutfem.darcy.internal.problem.Well;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -52,6 +53,11 @@ final class GivenPressures {
     counts = new int[space.size()];
     values = new double[space.size()];
     stretches.forEach(this::interpolate);
+    for (int i = 0; i < domain.problem().wells().size(); i++) {
+      Well well = domain.problem().wells().get(i);
+      counts[space.ofBore(i)] = well.byRate() ? 0 : 1;
+      values[space.ofBore(i)] = well.given();
+    }
   }
 
   private void interpolate(Stretch stretch) {

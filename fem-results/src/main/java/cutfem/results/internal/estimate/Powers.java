@@ -9,6 +9,7 @@ import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.Connection;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Part;
@@ -79,6 +80,10 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
     for (int i = 0; i < space.junctions.couplings().size(); i++) {
       total.addCoupling(i);
       byMember[space.ofNode(space.junctions.couplings().get(i).node())] = total.takeGap();
+    }
+    for (int i = 0; i < domain.connections().size(); i++) {
+      total.addConnection(i);
+      byMember[space.member(domain.connections().get(i))] += total.takeGap();
     }
     for (Sums part : parts) {
       total.flow += part.flow;
@@ -291,6 +296,20 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
             density[q] / ridge.measure(),
             drop[q]);
       }
+    }
+
+    void addConnection(int index) {
+      Connection connection = domain.connections().get(index);
+      double bore = pressure.values[space.ofBore(connection.well())];
+      double[] drops =
+          Arrays.stream(space.nodes(space.member(connection)))
+              .mapToDouble(node -> bore - pressure.values[node])
+              .toArray();
+      addResistor(
+          1,
+          1 / connection.conductance(),
+          solution.inflow(index),
+          connection.head() + Vectors.dot(drops, space.meanWeights(space.member(connection))));
     }
 
     private void addResistor(double weight, double resistance, double flux, double drop) {

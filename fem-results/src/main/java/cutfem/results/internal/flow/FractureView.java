@@ -3,7 +3,7 @@ package cutfem.results.internal.flow;
 import cutfem.api.flow.FractureElement;
 import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
-import cutfem.cut.internal.mesh.Frame;
+import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.domain.PieceIntegrals;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.solution.Solution;
@@ -16,10 +16,35 @@ import org.jspecify.annotations.Nullable;
 /** The element of a fracture on one side. */
 record FractureView(Solution solution, @Nullable ConformingPressure conforming, int side)
     implements FractureElement {
-  private record EndView(int node, double[] position, double outflow, int outlet) implements End {
+  private record EndView(FractureView element, int ridge, int node) implements End {
+    private Fan fan() {
+      return element.cut().ridgeFan(element.cut().ridge(element.side, ridge));
+    }
+
     @Override
     public double[] centre() {
-      return position.clone();
+      return element.cut().absolute(fan().centroid());
+    }
+
+    @Override
+    public double[] normal() {
+      double[] inward = fan().frame(0).height(element.cut().sideFan(element.side).centre());
+      return Vectors.times(-1 / Math.max(Vectors.norm(inward), Double.MIN_NORMAL), inward);
+    }
+
+    @Override
+    public double measure() {
+      return fan().measure();
+    }
+
+    @Override
+    public double outflow() {
+      return element.solution.endOutflow(element.side, ridge);
+    }
+
+    @Override
+    public int outlet() {
+      return element.solution.junctions().nodes().get(node).outlet();
     }
   }
 
@@ -43,13 +68,7 @@ record FractureView(Solution solution, @Nullable ConformingPressure conforming, 
 
   @Override
   public double[] centre() {
-    double[] centroid = cut().origin().clone();
-    int d = centroid.length;
-    for (Frame frame : cut().sideFan(side).frames()) {
-      Vectors.add(
-          centroid, frame.measure() / measure(), frame.position(Vectors.filled(d, 1.0 / d)));
-    }
-    return centroid;
+    return cut().absolute(cut().sideFan(side).centroid());
   }
 
   @Override
@@ -64,24 +83,30 @@ record FractureView(Solution solution, @Nullable ConformingPressure conforming, 
 
   @Override
   public double source() {
-    return PieceIntegrals.over(
-        solution.domain().parts(cut().sideFan(side)),
-        solution.domain().discretization(),
-        conduit().source());
+    return PieceIntegrals.over(solution.domain(), side, conduit().source());
+  }
+
+  @Override
+  public double poreVolume() {
+    return PieceIntegrals.over(solution.domain(), side, conduit().pores());
+  }
+
+  @Override
+  public double release() {
+    return solution.releases().length == 0
+        ? 0
+        : solution.releases()[solution.sources().storage().fractureSlot(side)];
   }
 
   @Override
   public List<End> ends() {
     List<End> ends = new ArrayList<>();
     for (int ridge = 0; ridge < cut().ridgeCount(side); ridge++) {
-      int centre =
-          solution.junctions().nodes().get(solution.junctions().node(side, ridge)).centre();
       ends.add(
           new EndView(
-              centre,
-              cut().absolute(cut().ridgeFan(cut().ridge(side, ridge)).centre()),
-              solution.endOutflow(side, ridge),
-              solution.junctions().nodes().get(centre).outlet()));
+              this,
+              ridge,
+              solution.junctions().nodes().get(solution.junctions().node(side, ridge)).centre()));
     }
     return ends;
   }

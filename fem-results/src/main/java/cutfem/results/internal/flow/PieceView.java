@@ -1,5 +1,6 @@
 package cutfem.results.internal.flow;
 
+import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Piece;
 import cutfem.api.flow.Sample;
 import cutfem.api.flow.Subcell;
@@ -8,6 +9,7 @@ import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.Locator;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.PieceIntegrals;
 import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
 import cutfem.results.internal.errors.ErrorNorms;
@@ -40,6 +42,27 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
   public double source() {
     return solution.sources().source(piece)
         + solution.sources().sourceCorrection(piece) * measure();
+  }
+
+  @Override
+  public double[] centre() {
+    return solution.domain().cut().absolute(solution.domain().cut().fan(piece).centroid());
+  }
+
+  @Override
+  public double poreVolume() {
+    ScalarField porosity = solution.domain().region(piece).porosity();
+    return porosity.constant().isPresent()
+        ? porosity.constant().getAsDouble() * measure()
+        : PieceIntegrals.over(
+            solution.domain().parts(piece), solution.domain().discretization(), porosity);
+  }
+
+  @Override
+  public double release() {
+    return solution.releases().length == 0
+        ? 0
+        : solution.releases()[solution.sources().storage().rockSlot(piece)];
   }
 
   @Override

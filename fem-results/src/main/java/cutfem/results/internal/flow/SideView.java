@@ -44,6 +44,11 @@ class SideView implements Side {
   }
 
   @Override
+  public double[] centre() {
+    return cut.absolute(cut.sideFan(index).centroid());
+  }
+
+  @Override
   public double[] normal() {
     return cut.normal(index);
   }

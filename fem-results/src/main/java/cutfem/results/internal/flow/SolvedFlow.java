@@ -1,9 +1,11 @@
 package cutfem.results.internal.flow;
 
+import cutfem.api.flow.Bore;
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.FractureElement;
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Piece;
+import cutfem.api.flow.ProbePoint;
 import cutfem.api.flow.Sample;
 import cutfem.api.flow.Side;
 import cutfem.api.flow.Subfacet;
@@ -38,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 public final class SolvedFlow implements Flow {
   private final Solution solution;
   private final Conservation conservation;
+  private final double time;
+  private final List<Probe> probes;
   private final Domain domain;
   private final Locator locator;
   private final @Nullable ConformingPressure conforming;
@@ -48,7 +52,13 @@ public final class SolvedFlow implements Flow {
    * report, unless its degree is the lower.
    */
   public SolvedFlow(
-      Solution solution, Conservation conservation, Optional<ConformingPressure> conforming) {
+      Solution solution,
+      Conservation conservation,
+      Optional<ConformingPressure> conforming,
+      double time,
+      List<Probe> probes) {
+    this.time = time;
+    this.probes = probes;
     this.solution = solution;
     this.conservation = conservation;
     this.domain = solution.domain();
@@ -70,6 +80,23 @@ public final class SolvedFlow implements Flow {
   @Override
   public int degree() {
     return domain.element().velocityDegree();
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public List<Bore> wells() {
+    return view(
+        conservation.wells().length,
+        well -> new BoreView(solution, well, conservation.wells()[well]));
+  }
+
+  @Override
+  public List<ProbePoint> probes() {
+    return probes.stream().flatMap(probe -> probe.locate(solution)).toList();
   }
 
   @Override

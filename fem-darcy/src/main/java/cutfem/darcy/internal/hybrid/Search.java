@@ -1,0 +1,29 @@
+package cutfem.darcy.internal.hybrid;
+
+import cutfem.api.internal.Vectors;
+
+/**
+ * Conjugate gradients with the solver as their preconditioner, for the few modes that the assembled
+ * matrix has wrong.
+ */
+final class Search {
+  private final HybridSystem system;
+  private double[] direction = {};
+  private double[] product = {};
+
+  Search(HybridSystem system) {
+    this.system = system;
+  }
+
+  double[] step(double[] correction, double[] residual) {
+    double[] next = Vectors.copy(correction);
+    if (Vectors.dot(direction, product) > 0) {
+      Vectors.add(
+          next, -Vectors.dot(correction, product) / Vectors.dot(direction, product), direction);
+    }
+    direction = next;
+    product = system.product(next);
+    double energy = Vectors.dot(next, product);
+    return energy > 0 ? Vectors.times(Vectors.dot(next, residual) / energy, next) : correction;
+  }
+}
