@@ -85,7 +85,7 @@ class TracerTest {
         Cases.run(
             Cases.parse(
                 """
-        mesh: {type: box, min: [0, 0], max: [1, 1], cells: [50, 50]}
+        mesh: {type: box, min: [0, 0], max: [1, 1], cells: [100, 100]}
         boundaries: [{at: all, pressure: 0.6*y - 0.8*x}]
         transport: {time: {end: 0.25, steps: 5}, initial: exp(-((x - 0.4)^2 + (y - 0.6)^2)/(2*0.0036)), dispersivity: [0.02, 0.002]}
         output: {probes: {c: {points: [[0.6, 0.45], [0.68, 0.39], [0.636, 0.498]]}}}
@@ -97,7 +97,7 @@ class TracerTest {
                 .toArray())
         .containsExactly(
             new double[] {peak, peak * Math.exp(-0.01 / 0.0272), peak * Math.exp(-0.0036 / 0.0092)},
-            within(0.02 * peak));
+            within(0.01 * peak));
   }
 
   /**
@@ -115,7 +115,7 @@ class TracerTest {
         Cases.parse(
             """
         definitions: {H: 4*sqrt(1e-10*%1$s)}
-        mesh: {type: box, min: [0, -H], max: [2.5, H], cells: [40, 31]}
+        mesh: {type: box, min: [0, -H], max: [2.5, H], cells: [40, 63]}
         interfaces:
           near: {geometry: {type: segments, points: [[0, 0, 1, 0]]}, model: &open {type: fracture, aperture: 1e-4, permeability: 1e-5}}
           far: {geometry: {type: segments, points: [[1, 0, 2.5, 0]]}, model: *open}
@@ -128,7 +128,7 @@ class TracerTest {
                 .formatted(time));
     NumberTable plain = table(Cases.run(file));
     assertThat(passing(plain)).isCloseTo(inFracture, within(0.01));
-    assertThat(plain.column("probes.rock.0.concentration")[99]).isCloseTo(inRock, within(0.015));
+    assertThat(plain.column("probes.rock.0.concentration")[99]).isCloseTo(inRock, within(0.01));
     assertThat(passing(table(Cases.run(file, "transport.dispersivity=[0.1, 0]"))))
         .isCloseTo(dispersed, within(0.01));
   }

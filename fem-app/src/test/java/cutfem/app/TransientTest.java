@@ -99,7 +99,7 @@ class TransientTest {
                     Collections.nCopies(d, 2)),
             Cases.element("rt", degree));
     double[] errors =
-        IntStream.of(16, 32)
+        IntStream.of(64, 128)
             .mapToDouble(
                 steps -> {
                   Outcome outcome =

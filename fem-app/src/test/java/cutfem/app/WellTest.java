@@ -160,8 +160,9 @@ class WellTest {
                 "interfaces.joint",
                 "{geometry: {type: level-set, formula: z - 0.66}, model: {type: fracture, aperture: 1e-3, permeability: 2e3}}")
             .set("regions", "{sand: {side: {bed: negative}, permeability: [10, 10, 1]}, silt: {}}")
+            .set("discretization.element.degree", "1")
             .run();
-    assertThat(result.figure("wells.W.rate")).isCloseTo(3 + 0.7 + 2, withinPercentage(1));
+    assertThat(result.figure("wells.W.rate")).isCloseTo(3 + 0.7 + 2, withinPercentage(0.5));
     result.write(folder);
     Table inflow = Table.read(folder.resolve("W.inflow.csv"));
     assertThat(

@@ -94,6 +94,10 @@ public record NetworkSurvey(
         reached.values().stream()
             .filter(names -> names.size() > 1)
             .distinct()
+            .filter(
+                names ->
+                    reached.values().stream()
+                        .noneMatch(more -> more.size() > names.size() && more.containsAll(names)))
             .map(List::copyOf)
             .toList());
   }
@@ -124,6 +128,7 @@ public record NetworkSurvey(
       double[] position = cut.absolute(gap.position());
       // Two tips that face each other have one gap.
       if (gaps.size() < GAPS
+          && cut.index().near(position, gap.width(), 1e-6).length > 0
           && gaps.stream()
               .allMatch(other -> Vectors.distance(other.position, position) > 1.01 * gap.width())) {
         gaps.add(new Gap(gap.source().label(), position, gap.width()));

@@ -44,8 +44,8 @@ public final class WellRefinement {
     Box box = Box.of(mesh);
     List<Well> wells =
         problem.wells().stream().map(well -> well.withZone(zone(well, mesh, index, box))).toList();
-    // Cells of a tenth of their distance resolve the logarithm to 0.4% at the lowest order.
-    double grading = element.pressureDegree() > 0 ? 2.5 : mesh.dimension() == 2 ? 10 : 5;
+    // Cells of a twelfth of their distance resolve the logarithm to 0.4% at the lowest order.
+    double grading = element.pressureDegree() > 0 ? 2.5 : mesh.dimension() == 2 ? 12 : 5;
     double diagonal = 1.001 * Math.sqrt(mesh.dimension());
     Bisection bisection = new Bisection(mesh);
     for (Well well : wells) {
