@@ -13,6 +13,9 @@ public interface Analysis {
     /** Returns the mesh, before any refinement. */
     Mesh mesh();
 
+    /** Returns every name that a boundary of the mesh or of the domain has. */
+    List<String> boundaries();
+
     /** Returns the wells' names. */
     List<String> wells();
 

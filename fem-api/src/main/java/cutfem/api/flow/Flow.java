@@ -11,7 +11,7 @@ import java.util.List;
  * and in 2D per unit thickness.
  */
 public interface Flow {
-  /** Returns the background mesh. */
+  /** Returns the cells of the background mesh that hold any rock. */
   Mesh mesh();
 
   /** Returns the highest degree of the velocity and the pressure on a {@link Subcell}. */
@@ -38,6 +38,12 @@ public interface Flow {
   /** Returns every side once. Those of a piece close it. */
   List<Side> sides();
 
+  /**
+   * Returns the named boundaries: the mesh's, and then the domain's. Their members are indices in
+   * {@link #sides()}.
+   */
+  List<Mesh.Group> boundaries();
+
   /** Returns the sides that lie on an interface. */
   List<InterfaceSide> interfaceSides();
 
@@ -45,9 +51,9 @@ public interface Flow {
   List<FractureElement> fractureElements();
 
   /**
-   * Returns the net outflow through a named boundary of the mesh, fracture ends included.
+   * Returns the net outflow through a named boundary, fracture ends included.
    *
-   * @throws IllegalArgumentException if the mesh has no such boundary
+   * @throws IllegalArgumentException if there is no such boundary
    */
   double boundaryFlux(String boundary);
 

@@ -2,7 +2,10 @@ package cutfem.api.flow;
 
 import java.util.List;
 
-/** A flat, convex surface where a piece meets another piece or the outer boundary. */
+/**
+ * A convex surface, flat unless it is bent to follow a curve, where a piece meets another piece or
+ * the outer boundary.
+ */
 public interface Side {
   /** What lies at a side. */
   enum Role {

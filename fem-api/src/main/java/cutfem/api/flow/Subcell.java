@@ -1,7 +1,8 @@
 package cutfem.api.flow;
 
 /**
- * A triangle or tetrahedron of a piece, on which the fields are polynomials. Points are {@code
+ * A triangle or tetrahedron of a piece, on which the fields are polynomials. Where a piece is bent
+ * to follow a curve, small ones stand for it, and only their corners are exact. Points are {@code
  * [point][corner]}: barycentric coordinates in this simplex.
  */
 public interface Subcell {

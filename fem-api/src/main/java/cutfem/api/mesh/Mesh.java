@@ -152,6 +152,15 @@ public final class Mesh {
         .toArray();
   }
 
+  /** Returns the same cells, faces and groups on other coordinates, which it takes over. */
+  public Mesh moved(double[] others) {
+    if (others.length != coordinates.length) {
+      throw new IllegalArgumentException(
+          "found " + others.length + " coordinates, expected " + coordinates.length);
+    }
+    return new Mesh(dimension, others, cells, faces, boundaries, cellGroups);
+  }
+
   /** Returns this mesh with one more named set of cells. */
   public Mesh withCellGroup(List<String> names, int[] cellNumbers) {
     return withCellGroups(List.of(new Group(names, cellNumbers)));

@@ -4,7 +4,6 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Analysis;
 import cutfem.api.flow.Bore;
 import cutfem.api.flow.Flow;
-import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
@@ -57,7 +56,7 @@ final class Inflows {
                         volumes.firstWellhead
                             + flow.wells().stream().map(Bore::name).toList().indexOf(name)
                       })
-              .orElseGet(() -> onBoundary(entry, openings, flow.mesh()));
+              .orElseGet(() -> onBoundary(entry, openings, flow));
       for (int link : own) {
         if (taken.get(link)) {
           throw INFLOW.refuse(
@@ -88,40 +87,37 @@ final class Inflows {
                 throw INFLOW.refuse(
                     "the unknown well " + Words.quote(name), Words.oneOf(setting.wells(), name));
               });
-      entry.find(AT).ifPresent(names -> faces(names, setting.mesh()));
-    }
-  }
-
-  private static BitSet faces(List<String> names, Mesh mesh) {
-    BitSet faces = new BitSet();
-    for (String name : names) {
-      List<Mesh.Group> groups =
-          mesh.boundaries().stream().filter(group -> group.names().get(0).equals(name)).toList();
-      groups =
-          groups.isEmpty()
-              ? mesh.boundaries().stream().filter(group -> group.names().contains(name)).toList()
-              : groups;
-      if (name.equals("all")) {
-        faces.set(0, mesh.faceCount());
-      } else if (groups.isEmpty()) {
-        throw INFLOW.refuse(
-            "the unknown boundary " + Words.quote(name),
-            Words.oneOf(
-                mesh.boundaries().stream().map(group -> group.names().get(0)).toList(), name));
+      for (String name : entry.find(AT).orElse(List.of())) {
+        if (!name.equals("all") && !setting.boundaries().contains(name)) {
+          throw INFLOW.refuse(
+              "the unknown boundary " + Words.quote(name), Words.oneOf(setting.boundaries(), name));
+        }
       }
-      groups.forEach(group -> Arrays.stream(group.members()).forEach(faces::set));
     }
-    return faces;
   }
 
-  private int[] onBoundary(Options entry, int[] openings, Mesh mesh) {
-    BitSet faces = faces(entry.get(AT), mesh);
+  /** A boundary's first name wins over another's number. */
+  private static BitSet sides(List<String> names, Flow flow) {
+    BitSet sides = new BitSet();
+    for (String name : names) {
+      boolean first =
+          flow.boundaries().stream().anyMatch(group -> group.names().get(0).equals(name));
+      flow.boundaries().stream()
+          .filter(group -> first ? group.names().get(0).equals(name) : group.names().contains(name))
+          .forEach(group -> Arrays.stream(group.members()).forEach(sides::set));
+      sides.set(0, name.equals("all") ? flow.sides().size() : 0);
+    }
+    return sides;
+  }
+
+  private int[] onBoundary(Options entry, int[] openings, Flow flow) {
+    BitSet sides = sides(entry.get(AT), flow);
     ScalarField where = entry.find(WHERE).orElse(ScalarField.of(1));
     return Arrays.stream(openings)
         .filter(
             link ->
-                volumes.faces[link] >= 0
-                    && faces.get(volumes.faces[link])
+                volumes.exits[link] >= 0
+                    && sides.get(volumes.exits[link])
                     && where.at(volumes.gate(link)) != 0)
         .toArray();
   }

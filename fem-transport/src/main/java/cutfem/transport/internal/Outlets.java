@@ -26,16 +26,16 @@ final class Outlets {
         IntStream.range(0, volumes.from.length)
             .filter(link -> volumes.from[link] >= 0 && volumes.to[link] < 0)
             .toArray();
-    Map<Integer, List<Integer>> byFace =
-        Arrays.stream(openings).boxed().collect(Collectors.groupingBy(link -> volumes.faces[link]));
-    for (Mesh.Group group : flow.mesh().boundaries()) {
+    Map<Integer, List<Integer>> bySide =
+        Arrays.stream(openings).boxed().collect(Collectors.groupingBy(link -> volumes.exits[link]));
+    for (Mesh.Group group : flow.boundaries()) {
       all.add(
           new Outlet(
               List.of("boundaries", group.names().get(0)),
               Arrays.stream(group.members())
                   .flatMap(
-                      face ->
-                          byFace.getOrDefault(face, List.of()).stream().mapToInt(Integer::intValue))
+                      side ->
+                          bySide.getOrDefault(side, List.of()).stream().mapToInt(Integer::intValue))
                   .toArray()));
     }
     for (int well = 0; well < flow.wells().size(); well++) {

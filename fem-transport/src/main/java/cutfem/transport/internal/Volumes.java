@@ -33,8 +33,8 @@ final class Volumes {
   final int[] from;
   final int[] to;
 
-  /** By link to the outside, the face of the mesh that it crosses, or -1. */
-  final int[] faces;
+  /** By link to the outside, the side of the boundary that it crosses, or -1. */
+  final int[] exits;
 
   final int firstFlank;
   final int firstOutlet;
@@ -88,7 +88,7 @@ final class Volumes {
     areas = new double[links];
     from = filled(links);
     to = filled(links);
-    faces = filled(links);
+    exits = filled(links);
     Loops.each(firstBore, volume -> measure(flow, volume));
     Loops.each(sides.size(), side -> linkSide(side, sides.get(side)));
     linkEnds(ends, arms, sides);
@@ -135,7 +135,7 @@ final class Volumes {
         element >= 0 ? firstElement + element : side.piece(1),
         side.centre(),
         side.measure());
-    faces[index] = side.role() == Side.Role.BOUNDARY ? side.face() : -1;
+    exits[index] = side.role() == Side.Role.BOUNDARY ? index : -1;
     if (element >= 0) {
       link(
           firstFlank + element, side.piece(1), firstElement + element, side.centre(), areas[index]);
@@ -155,10 +155,8 @@ final class Volumes {
           System.arraycopy(end.centre(), 0, centres, d * seen[node], d);
           if (end.outlet() >= 0) {
             link(firstOutlet + nodes, seen[node], OUTSIDE, end.centre(), end.measure());
-            faces[firstOutlet + nodes] =
-                sides.get(end.outlet()).role() == Side.Role.BOUNDARY
-                    ? sides.get(end.outlet()).face()
-                    : -1;
+            exits[firstOutlet + nodes] =
+                sides.get(end.outlet()).role() == Side.Role.BOUNDARY ? end.outlet() : -1;
           }
           nodes++;
         }

@@ -12,7 +12,12 @@ import java.util.OptionalDouble;
  * Reads {@code analyses}, and the two that have keys of their own: {@code transport} and {@code
  * output.travel_time}.
  */
-record AnalysisReader(PluginReader plugins, Mesh mesh, List<String> wells, OptionalDouble end)
+record AnalysisReader(
+    PluginReader plugins,
+    Mesh mesh,
+    List<String> boundaries,
+    List<String> wells,
+    OptionalDouble end)
     implements Analysis.Setting {
   static final String TRANSPORT = "transport";
 

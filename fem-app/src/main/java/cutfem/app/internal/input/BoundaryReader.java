@@ -7,13 +7,25 @@ import cutfem.darcy.internal.problem.BoundaryCondition;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads {@code boundaries}. */
-record BoundaryReader(ValueReader values, GroupIndex boundaries, Map<String, Integer> regions) {
+record BoundaryReader(
+    ValueReader values, GroupIndex boundaries, List<String> walls, Map<String, Integer> regions) {
   static final List<String> KEYS = List.of("at", "region", "where", "pressure", "flux");
 
-  BoundaryReader(ValueReader values, Mesh mesh, List<String> regions) {
-    this(values, new GroupIndex(mesh.boundaries(), "boundary"), new LinkedHashMap<>());
+  BoundaryReader(ValueReader values, Mesh mesh, List<String> walls, List<String> regions) {
+    this(
+        values,
+        new GroupIndex(
+            Stream.concat(
+                    mesh.boundaries().stream(),
+                    walls.stream().map(name -> new Mesh.Group(List.of(name), new int[0])))
+                .toList(),
+            "boundary"),
+        walls,
+        new LinkedHashMap<>());
     regions.forEach(name -> this.regions.put(name, this.regions.size()));
   }
 
@@ -38,6 +50,10 @@ record BoundaryReader(ValueReader values, GroupIndex boundaries, Map<String, Int
     return new BoundaryCondition(
         node.place(),
         named.size() < names.size() ? null : faces,
+        named.stream()
+            .map(name -> name.text("a name"))
+            .filter(walls::contains)
+            .collect(Collectors.toSet()),
         node.find("region").map(region -> ValueReader.choice(region, regions, "region")).orElse(-1),
         values.field(node.orElse("where", "1"), Range.ANY),
         pressure ? BoundaryCondition.Kind.PRESSURE : BoundaryCondition.Kind.FLUX,

@@ -9,6 +9,7 @@ import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.yaml.Node;
+import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.Problem;
@@ -50,7 +51,8 @@ public final class CaseReader {
           "wells",
           "time",
           "transport",
-          "upscale");
+          "upscale",
+          "domain");
   static final List<String> TIME_KEYS = List.of("end", "steps", "initial", "save");
 
   static final List<String> ADAPT_KEYS = List.of("tolerance", "max_cells");
@@ -85,6 +87,9 @@ public final class CaseReader {
     double viscosity = numbers.number(root.orElse("viscosity", "1"), Range.above(0));
     List<Interface> interfaces =
         new InterfaceReader(spatial, mesh, viscosity).read(root.orElse("interfaces", ""));
+    List<Surface> walls =
+        new InterfaceReader(spatial, mesh, viscosity).walls(root.orElse("domain", ""));
+    List<String> wallNames = walls.stream().map(Surface::name).toList();
     List<ScalarField> weight = weight(root, spatial.values());
     Optional<Goal> goal = root.find("adapt").map(node -> goal(node, numbers));
     List<Region> regions =
@@ -92,7 +97,8 @@ public final class CaseReader {
             .read(root.orElse("regions", ""));
     List<String> regionNames = regions.stream().map(Region::name).toList();
     List<BoundaryCondition> boundaries =
-        new BoundaryReader(spatial.values(), mesh, regionNames).read(root.orElse("boundaries", ""));
+        new BoundaryReader(spatial.values(), mesh, wallNames, regionNames)
+            .read(root.orElse("boundaries", ""));
 
     Optional<Schedule> schedule = root.find("time").map(node -> schedule(node, spatial.values()));
     if (schedule.isPresent() && goal.isPresent()) {
@@ -116,6 +122,11 @@ public final class CaseReader {
         new AnalysisReader(
                 spatial,
                 mesh,
+                Stream.concat(
+                        mesh.boundaries().stream().flatMap(group -> group.names().stream()),
+                        wallNames.stream())
+                    .distinct()
+                    .toList(),
                 wells.stream().map(Well::name).toList(),
                 schedule.stream().mapToDouble(Schedule::end).findAny())
             .read(root);
@@ -125,6 +136,7 @@ public final class CaseReader {
         new Problem(
             mesh,
             interfaces,
+            walls,
             regions,
             root.orElse("regions", "").place(),
             boundaries,

@@ -127,7 +127,8 @@ public record CaseSchema(PluginRegistry plugins) {
                         UpscaleReader.KEYS,
                         new Json.Members().put("enum", Json.texts(UpscaleReader.CONDITIONS)),
                         list(formula()),
-                        formula()))
+                        formula()),
+                    named(choice(ExtensionPoint.GEOMETRY, "")))
                 .put("type", "object")
                 .put("required", Json.texts(List.of("mesh")))
                 .values());

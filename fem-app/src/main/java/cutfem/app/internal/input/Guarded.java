@@ -2,17 +2,23 @@ package cutfem.app.internal.input;
 
 import cutfem.api.element.ElementPair;
 import cutfem.api.element.MixedElement;
+import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Analysis;
 import cutfem.api.flow.Findings;
 import cutfem.api.flow.Flow;
+import cutfem.api.geometry.Bending;
 import cutfem.api.geometry.CutIntegration;
+import cutfem.api.geometry.Facets;
 import cutfem.api.geometry.Polytope;
+import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Simplex;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.stabilization.Partitioner;
 import cutfem.api.stabilization.Stabilization;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * The plugins that the numerics call, each behind a check of the sizes that it returns. So a fault
@@ -67,8 +73,42 @@ final class Guarded {
   }
 
   static CutIntegration cutIntegration(Choice<CutIntegration> choice) {
-    return (cell, part, degree, plain) ->
-        choice.call(rules -> checked(rules.rule(cell, part, degree, plain), cell.dimension()));
+    return new CutIntegration() {
+      @Override
+      public QuadratureRule rule(Simplex cell, Polytope part, int degree, Quadrature plain) {
+        return choice.call(
+            rules -> checked(rules.rule(cell, part, degree, plain), cell.dimension()));
+      }
+
+      @Override
+      public int geometryDegree(int order) {
+        return Math.max(1, choice.call(plugin -> plugin.geometryDegree(order)));
+      }
+
+      @Override
+      public Mesh fit(Mesh mesh, List<ScalarField> levelSets) {
+        return choice.call(
+            plugin -> {
+              Mesh fitted = plugin.fit(mesh, levelSets);
+              expect(fitted.cellCount(), mesh.cellCount(), "cells");
+              return fitted;
+            });
+      }
+
+      @Override
+      public Bending bend(Mesh mesh, List<Facets> interfaces, int degree) {
+        return choice.call(
+            plugin -> {
+              Bending bending = plugin.bend(mesh, interfaces, degree);
+              bending
+                  .displacements()
+                  .values()
+                  .forEach(
+                      shift -> expect(shift.components().size(), mesh.dimension(), "components"));
+              return bending;
+            });
+      }
+    };
   }
 
   static Partitioner partitioner(Choice<Partitioner> choice) {

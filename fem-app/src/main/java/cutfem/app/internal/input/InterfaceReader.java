@@ -33,12 +33,46 @@ record InterfaceReader(PluginReader plugins, Mesh mesh, double viscosity) {
     return interfaces;
   }
 
+  /** Reads the walls of {@code domain}. */
+  List<Surface> walls(Node domain) {
+    List<Surface> walls = new ArrayList<>();
+    domain
+        .mapping("a mapping from names to level sets")
+        .entries()
+        .forEach(
+            (name, node) -> {
+              if (name.equals("all")
+                  || mesh.boundaries().stream().anyMatch(group -> group.names().contains(name))) {
+                throw node.place()
+                    .refuse(
+                        "the name " + Words.quote(name) + ", which the mesh's boundary has",
+                        "another");
+              }
+              Surface wall =
+                  new Surface(
+                      name,
+                      node.place(),
+                      plugins
+                          .read(ExtensionPoint.GEOMETRY, node)
+                          .call(chosen -> chosen.shape(mesh)),
+                      true);
+              if (wall.levelSet().isEmpty()) {
+                throw node.place()
+                    .refuse(
+                        "a geometry without two sides",
+                        "a level-set, which is negative in the rock");
+              }
+              walls.add(wall);
+            });
+    return walls;
+  }
+
   private Interface read(String name, Node.Mapping node) {
     Node geometry = node.require("geometry", "where the interface lies");
     Node model = node.require("model", "the interface's conditions");
     Shape shape =
         plugins.read(ExtensionPoint.GEOMETRY, geometry).call(chosen -> chosen.shape(mesh));
-    Surface surface = new Surface(name, node.place(), shape);
+    Surface surface = new Surface(name, node.place(), shape, false);
     if (surface.rows().isEmpty()) {
       return new Interface(surface, List.of(law(plugins, model)));
     }

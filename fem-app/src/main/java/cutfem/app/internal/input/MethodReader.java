@@ -108,6 +108,8 @@ final class MethodReader {
         .filter(
             key ->
                 section.find(key).isPresent()
+                    && !(key.equals("cut_integration")
+                        && cutIntegration.call(plugin -> plugin.geometryDegree(2)) > 1)
                     && !resolved().orElse(key, "").flow().equals(defaults.orElse(key, "").flow()))
         .map(key -> section.orElse(key, "").place())
         .toList();

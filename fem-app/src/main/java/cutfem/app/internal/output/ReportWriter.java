@@ -126,7 +126,7 @@ public final class ReportWriter implements ResultWriter {
       lines.add(List.of("Out of storage", Numbers.text(conservation.release())));
     }
     lines.add(List.of("Out through the boundary", Numbers.text(conservation.outflow())));
-    flow.mesh().boundaries().stream()
+    flow.boundaries().stream()
         .limit(MOST_ROWS)
         .map(group -> group.names().get(0))
         .forEach(

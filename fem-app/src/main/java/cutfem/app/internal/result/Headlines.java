@@ -31,7 +31,7 @@ public final class Headlines {
       lines.put("at the time", Numbers.text(outcome.course().time()));
     }
     Flow flow = outcome.flow();
-    flow.mesh().boundaries().stream()
+    flow.boundaries().stream()
         .map(group -> group.names().get(0))
         .filter(
             name ->

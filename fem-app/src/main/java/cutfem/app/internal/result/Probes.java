@@ -34,17 +34,24 @@ public final class Probes {
 
   private static void check(Probe probe, Locator locator, Consumer<String> warnings) {
     int outside = 0;
+    String what = locator.cut().mesh().equals(locator.cut().background()) ? "mesh" : "rock";
     for (double[] point : probe.points()) {
       if (locator.locate(point).isEmpty()
           && (!probe.line() || ++outside == probe.points().size())) {
         throw probe
             .origin()
-            .refuse("the point " + Numbers.point(point) + " outside the mesh", "points inside it");
+            .refuse(
+                "the point " + Numbers.point(point) + " outside the " + what, "points inside it");
       }
     }
     if (outside > 0) {
       warnings.accept(
-          probe.origin() + ": " + outside + " samples lie outside the mesh, and have no values");
+          probe.origin()
+              + ": "
+              + outside
+              + " samples lie outside the "
+              + what
+              + ", and have no values");
     }
   }
 

@@ -115,11 +115,14 @@ public final class Summary {
       balance.put("release", conservation.release());
     }
     Json.Members boundaries = summary.child("boundaries");
-    for (int i = 0; i < domain.mesh().boundaries().size(); i++) {
-      boundaries
-          .child(domain.mesh().boundaries().get(i).names().get(0))
-          .put("flux", conservation.boundaryFluxes()[i])
-          .put("pressure", solved.boundaryPressures()[i]);
+    for (int i = 0; i < domain.cut().boundaries().size(); i++) {
+      Json.Members own =
+          boundaries
+              .child(domain.cut().boundaries().get(i).names().get(0))
+              .put("flux", conservation.boundaryFluxes()[i]);
+      if (!Double.isNaN(solved.boundaryPressures()[i])) {
+        own.put("pressure", solved.boundaryPressures()[i]);
+      }
     }
     for (int i = 0; i < conservation.wells().length; i++) {
       summary

@@ -27,6 +27,7 @@ import cutfem.app.internal.result.Stopwatch;
 import cutfem.app.internal.result.Upscaled;
 import cutfem.app.internal.yaml.Node;
 import cutfem.darcy.internal.composite.CompositeProblem;
+import cutfem.darcy.internal.domain.WallRefinement;
 import cutfem.darcy.internal.domain.WellRefinement;
 import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.hybrid.SaddlePointSystem;
@@ -110,7 +111,9 @@ final class RunModule extends AbstractModule {
             .orElse(setup.problem());
     DiscreteProblem problem =
         Rounds.discretize(
-            WellRefinement.of(last, setup.discretization().element()),
+            WellRefinement.of(
+                setup.goal().map(goal -> WallRefinement.of(last, goal.maxCells())).orElse(last),
+                setup.discretization().element()),
             setup.discretization(),
             thorough,
             setup.goal().isPresent() && !thorough ? pending::add : session().warnings());

@@ -4,6 +4,7 @@ import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.Parallel;
+import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.mesh.Meshes;
@@ -11,11 +12,10 @@ import cutfem.cut.internal.util.Buckets;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mesh cut by sheets: convex pieces, and the sides where they meet. It conforms: a side is whole
@@ -36,75 +36,97 @@ public final class CutMesh {
   private final List<CutSide> sides;
   private final BitSet listed;
   private final int[] firstSide;
-  private final BitSet touched;
+  final Layout layout;
+  private final @Nullable Bend[] bends;
+  private final List<Mesh.Group> boundaries;
+  private @Nullable CellIndex index;
   private final Buckets sidesByPiece;
-  private final double[] madePositions;
+  final double[] madePositions;
   private final int vertexCount;
   private final double[] measures;
   private final int[] interfaceSides;
 
-  /** By level set, the pieces on its positive side. */
-  private final Map<Sheet, BitSet> positive = new HashMap<>();
-
-  CutMesh(Sheets input, List<Sheet> sheets, Complex complex) {
+  CutMesh(
+      Sheets input,
+      List<Sheet> sheets,
+      Layout layout,
+      double[] madePositions,
+      @Nullable Bend[] bends) {
     this.input = input;
     this.sheets = sheets;
-    mesh = input.mesh;
+    this.layout = layout;
+    this.madePositions = madePositions;
+    this.bends = bends;
+    mesh = layout.mesh();
     d = mesh.dimension();
-    pieces = new Pieces(mesh, complex);
-    SideList list = new SideList(mesh, complex, pieces, sheets);
-    sides = list.sides;
-    listed = list.listed;
-    firstSide = list.firstSide;
-    touched = list.touched;
+    pieces = layout.pieces();
+    sides = layout.sides();
+    listed = layout.listed();
+    firstSide = layout.firstSide();
     sidesByPiece =
         new Buckets(
-            2 * sides.size(), pieces.count(), end -> list.sides.get(end / 2).piece(end % 2));
-    madePositions = complex.madePositions();
-    vertexCount = complex.count(0);
+            2 * sides.size(), pieces.count(), end -> layout.sides().get(end / 2).piece(end % 2));
+    vertexCount = mesh.vertexCount() + madePositions.length / d;
     interfaceSides =
         IntStream.range(0, sides.size())
-            .filter(side -> list.sides.get(side).isInterface())
+            .filter(side -> layout.sides().get(side).isInterface())
             .toArray();
-    int[] cut = pieces.cutPieces();
-    measures = new double[cut.length == 0 ? 0 : pieces.count()];
+    boundaries = layout.boundaries(input.mesh, input.surfaces);
+    int[] changed =
+        bends.length == 0
+            ? pieces.cutPieces()
+            : IntStream.range(0, pieces.count())
+                .filter(piece -> !pieces.isWhole(piece) || bends[piece] != null)
+                .toArray();
+    measures = new double[changed.length == 0 ? 0 : pieces.count()];
     Parallel.ranges(
-        cut.length,
-        1024,
+        changed.length,
+        256,
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            measures[cut[i]] = fan(cut[i]).measure();
+            measures[changed[i]] = fan(changed[i]).bentMeasure();
           }
         });
-    for (int index = 0;
-        index < sheets.size() && sheets.get(index) instanceof LevelSetSheet;
-        index++) {
-      positive.put(sheets.get(index), positivePieces(index, complex));
-    }
   }
 
-  private BitSet positivePieces(int index, Complex complex) {
-    Sheet sheet = sheets.get(index);
-    BitSet found = new BitSet(pieces.count());
-    for (int piece = 0; piece < pieces.count(); piece++) {
-      if (sheet.at(mesh.vertex(pieces.cell(piece), 0)) > 0) {
-        found.set(piece);
-      }
-    }
-    for (int cell : sheet.cells()) {
-      for (int piece : pieces.in(cell)) {
-        found.set(piece, complex.tags(d, pieces.polytopes[piece]).indexOf(index) >= 0);
-      }
-    }
-    return found;
+  /**
+   * Returns the mesh that was cut. With walls, {@link #mesh()} has only those of its cells that
+   * hold rock.
+   */
+  public Mesh background() {
+    return input.mesh;
+  }
+
+  public int backgroundCell(int piece) {
+    return layout.backgroundCell(pieces.cell(piece));
+  }
+
+  public int backgroundFace(int face) {
+    return layout.backgroundFace(face);
+  }
+
+  /** Returns the sides of each named boundary. */
+  public List<Mesh.Group> boundaries() {
+    return boundaries;
+  }
+
+  public boolean isBent() {
+    return bends.length > 0;
+  }
+
+  /** Returns the map of a piece's cell, if that is bent. */
+  public @Nullable Bend bend(int piece) {
+    return isBent() ? bends[pieces.cell(piece)] : null;
   }
 
   public Mesh mesh() {
     return mesh;
   }
 
-  public CellIndex index() {
-    return input.index();
+  public synchronized CellIndex index() {
+    index =
+        index != null ? index : layout.cells().length == 0 ? input.index() : new CellIndex(mesh);
+    return index;
   }
 
   public double[] origin() {
@@ -125,12 +147,14 @@ public final class CutMesh {
   }
 
   public List<LevelSetSheet> levelSets() {
-    return sheets.subList(0, positive.size()).stream().map(LevelSetSheet.class::cast).toList();
+    return sheets.subList(0, layout.positive().size()).stream()
+        .map(LevelSetSheet.class::cast)
+        .toList();
   }
 
   /** Returns the pieces on a level set's positive side. */
   public BitSet positiveSide(LevelSetSheet sheet) {
-    return Objects.requireNonNull(positive.get(sheet));
+    return Objects.requireNonNull(layout.positive().get(sheet));
   }
 
   public Pieces pieces() {
@@ -138,7 +162,7 @@ public final class CutMesh {
   }
 
   public double measure(int piece) {
-    return pieces.isWhole(piece) ? mesh.measure(piece) : measures[piece];
+    return pieces.isWhole(piece) && bend(piece) == null ? mesh.measure(piece) : measures[piece];
   }
 
   /** Returns a piece's share of its cell, which is 1 only if the cell is not cut. */
@@ -155,7 +179,8 @@ public final class CutMesh {
 
   /** Returns a position inside a piece, in the mesh's own coordinates. */
   public double[] centre(int piece) {
-    return absolute(fan(piece).centre());
+    Fan fan = fan(piece);
+    return absolute(fan.image(fan.centre()));
   }
 
   /** Returns the geometry of a piece's cell. */
@@ -191,7 +216,7 @@ public final class CutMesh {
 
   /** Returns the number after the last side on a face. */
   public int endSide(int face) {
-    int end = firstSide(face) + 1;
+    int end = firstSide(face) + (isPlain(face) ? 1 : 0);
     while (end < sides.size() && sides.get(end).face() == face) {
       end++;
     }
@@ -200,7 +225,7 @@ public final class CutMesh {
 
   /** Tells whether a sheet meets a piece's cell, or has split one of its faces or edges. */
   public boolean isTouched(int piece) {
-    return touched.get(pieces.cell(piece));
+    return layout.touched().get(pieces.cell(piece));
   }
 
   /**
@@ -298,7 +323,8 @@ public final class CutMesh {
     for (int i = 0; i < own.length; i++) {
       boundary[i] = simplices(own[i]);
     }
-    return Fan.of(this, d, boundary, vertexCount + sides.size() + mesh.faceCount() + piece);
+    return Fan.of(
+        this, d, boundary, vertexCount + sides.size() + mesh.faceCount() + piece, bend(piece));
   }
 
   /** Returns a cell as one simplex, whatever splits it. */
@@ -307,7 +333,7 @@ public final class CutMesh {
     for (int i = 0; i <= d; i++) {
       vertices[i] = mesh.vertex(cell, i);
     }
-    return Fan.ofSimplex(this, vertices);
+    return Fan.ofSimplex(this, vertices, bend(cell));
   }
 
   /** Returns the corners of a side's simplices, one simplex after the other. */
@@ -332,7 +358,7 @@ public final class CutMesh {
     for (int i = 0; i < boundary.length; i++) {
       boundary[i] = ridge(side, i);
     }
-    return Fan.of(this, d - 1, boundary, vertexCount + side);
+    return Fan.of(this, d - 1, boundary, vertexCount + side, bend(side(side).a()));
   }
 
   public int ridgeCount(int side) {
@@ -360,8 +386,9 @@ public final class CutMesh {
     return at / (d - 1);
   }
 
-  public Fan ridgeFan(int[] ridge) {
-    return Fan.ofSimplex(this, ridge);
+  /** Takes a piece beside it. */
+  public Fan ridgeFan(int[] ridge, int piece) {
+    return Fan.ofSimplex(this, ridge, bend(piece));
   }
 
   /** Returns the unit normal out of a side's first piece. */
@@ -373,7 +400,9 @@ public final class CutMesh {
     Frame widest =
         Collections.max(sideFan(index).frames(), Comparator.comparingDouble(Frame::measure));
     double[] across =
-        Vectors.minus(widest.height(fan(side.b()).centre()), widest.height(fan(side.a()).centre()));
+        Vectors.minus(
+            side.isBoundary() ? new double[d] : widest.height(fan(side.b()).centre()),
+            widest.height(fan(side.a()).centre()));
     return Vectors.times(1 / Math.max(Vectors.norm(across), Double.MIN_NORMAL), across);
   }
 

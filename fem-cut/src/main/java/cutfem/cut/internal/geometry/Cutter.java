@@ -3,6 +3,7 @@ package cutfem.cut.internal.geometry;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
+import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.util.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +50,9 @@ final class Cutter {
     for (int index = 0; index < sheets.size(); index++) {
       cut(new Interpolant(index, sheets.get(index)));
     }
-    CutMesh cut = new CutMesh(input, sheets, complex);
+    CutMesh cut =
+        new CutMesh(
+            input, sheets, Layout.of(mesh, sheets, complex), complex.madePositions(), new Bend[0]);
     Arrays.stream(cut.interfaceSides())
         .filter(side -> cut.side(side).sheets().size() > 1)
         .forEach(side -> refuseCoincidence(cut, side));

@@ -1,10 +1,12 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A convex polytope as simplices: itself if it is one, or else the cones from the mean of its
@@ -16,12 +18,19 @@ import java.util.List;
  * @param sides [simplex][corner], the index of the polytope's side that holds the face opposite
  *     that corner, or -1
  * @param shares each simplex's share of its side
+ * @param bend the map of its cell, if that is bent. All else here is flat
  */
-public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides, double[] shares) {
+public record Fan(
+    int[] ids,
+    double[][] points,
+    int[][] simplices,
+    int[][] sides,
+    double[] shares,
+    @Nullable Bend bend) {
   private static final double[] WHOLE = {1};
 
   /** Takes each side's simplices as the numbers of their n corners, one simplex after the other. */
-  static Fan of(CutMesh cut, int n, int[][] boundary, int apex) {
+  static Fan of(CutMesh cut, int n, int[][] boundary, int apex, @Nullable Bend bend) {
     int count = 0;
     for (int[] side : boundary) {
       count += side.length / n;
@@ -61,7 +70,8 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
           points,
           new int[][] {range(known)},
           new int[][] {opposites(simplices)},
-          WHOLE);
+          WHOLE,
+          bend);
     }
     points[known] = cut.mean(ids, known);
     ids[known] = apex;
@@ -74,7 +84,7 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
         share(points, corners, first, first + boundary[side].length / n, shares);
       }
     }
-    return new Fan(Arrays.copyOf(ids, known + 1), points, simplices, sides, shares);
+    return new Fan(Arrays.copyOf(ids, known + 1), points, simplices, sides, shares, bend);
   }
 
   /**
@@ -114,13 +124,13 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
   }
 
   /** Returns a simplex, whose side i is opposite its corner i. */
-  static Fan ofSimplex(CutMesh cut, int[] ids) {
+  static Fan ofSimplex(CutMesh cut, int[] ids, @Nullable Bend bend) {
     double[][] points = new double[ids.length][];
     for (int i = 0; i < ids.length; i++) {
       points[i] = cut.point(ids[i]);
     }
     return new Fan(
-        ids, points, new int[][] {range(ids.length)}, new int[][] {range(ids.length)}, WHOLE);
+        ids, points, new int[][] {range(ids.length)}, new int[][] {range(ids.length)}, WHOLE, bend);
   }
 
   private static int[] range(int count) {
@@ -205,6 +215,18 @@ public record Fan(int[] ids, double[][] points, int[][] simplices, int[][] sides
       measure += Frame.measure(points, own);
     }
     return Math.max(measure, 1e-150);
+  }
+
+  /** Returns the measure once it is bent. */
+  public double bentMeasure() {
+    return bend == null
+        ? measure()
+        : Math.max(frames().stream().mapToDouble(bend::measure).sum(), 1e-150);
+  }
+
+  /** Returns where bending takes a position. */
+  public double[] image(double[] position) {
+    return bend == null ? position : bend.image(position);
   }
 
   /** Returns the mean of the vertices. */

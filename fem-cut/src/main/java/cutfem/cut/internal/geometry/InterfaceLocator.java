@@ -59,6 +59,16 @@ public final class InterfaceLocator {
         .map(
             part ->
                 new Location(
-                    part.side, part.simplex, part.frame.barycentric(part.frame.nearest(position))));
+                    part.side, part.simplex, part.frame.barycentric(nearest(part, position))));
+  }
+
+  /** Returns the flat position whose image is nearest, if the side is bent. */
+  private double[] nearest(Part part, double[] position) {
+    Fan fan = cut.sideFan(part.side);
+    double[] flat = part.frame.nearest(position);
+    for (int step = 0; step < 4 && fan.bend() != null; step++) {
+      flat = part.frame.nearest(Vectors.plus(flat, Vectors.minus(position, fan.image(flat))));
+    }
+    return flat;
   }
 }

@@ -1,6 +1,7 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.Arrays;
 import java.util.OptionalInt;
@@ -10,32 +11,51 @@ public record Locator(CutMesh cut) {
   /** A position this far outside a cell, in barycentric terms, still counts as inside. */
   private static final double SLACK = 1e-6;
 
-  /** Returns nothing outside the mesh. On an interface it returns one of the two sides. */
+  /** Returns nothing outside the rock. On an interface it returns one of the two sides. */
   public OptionalInt locate(double[] position) {
+    double[] relative = Vectors.minus(position, cut.origin());
     int best = -1;
     double bestDepth = -SLACK;
-    for (int cell : cut.index().near(position, 0, SLACK)) {
-      double depth = least(cut.mesh().simplex(cell).barycentric(position));
+    for (int cell : cut.index().near(position, 0, cut.isBent() ? 1 : SLACK)) {
+      double depth =
+          least(
+              cut.bend(cell) == null
+                  ? cut.mesh().simplex(cell).barycentric(position)
+                  : cut.cellFan(cell).frame(0).barycentric(preimage(cell, relative)));
       if (depth > bestDepth) {
         bestDepth = depth;
         best = cell;
       }
     }
-    if (best < 0) {
-      return OptionalInt.empty();
+    if (best < 0 || cut.pieces().isWhole(best)) {
+      return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
     }
-    int[] pieces = cut.pieces().in(best);
-    double[] relative = Vectors.minus(position, cut.origin());
+    double[] flat = preimage(best, relative);
     bestDepth = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < pieces.length && pieces.length > 1; i++) {
-      for (Frame frame : cut.fan(pieces[i]).frames()) {
-        if (depth(frame, relative) > bestDepth) {
-          bestDepth = depth(frame, relative);
-          best = pieces[i];
+    for (int piece : cut.pieces().in(best)) {
+      for (Frame frame : cut.fan(piece).frames()) {
+        if (depth(frame, flat) > bestDepth) {
+          bestDepth = depth(frame, flat);
+          best = piece;
         }
       }
     }
-    return OptionalInt.of(best);
+    return bestDepth > -SLACK || isWithinWalls(position, cut.backgroundCell(best))
+        ? OptionalInt.of(best)
+        : OptionalInt.empty();
+  }
+
+  /** The true rock may reach a little beyond its facets. */
+  private boolean isWithinWalls(double[] position, int cell) {
+    return cut.levelSets().stream()
+        .filter(sheet -> cut.input.surfaces.get(sheet.owner()).isWall())
+        .allMatch(wall -> wall.isFlatIn(cell, position) || wall.function().at(position) < 0);
+  }
+
+  /** Returns the position, from the origin, that the bending of a piece's cell takes to another. */
+  public double[] preimage(int piece, double[] position) {
+    Bend bend = cut.bend(piece);
+    return bend == null ? position : bend.preimage(position);
   }
 
   /**

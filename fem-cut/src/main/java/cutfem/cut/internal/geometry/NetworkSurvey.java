@@ -63,12 +63,11 @@ public record NetworkSurvey(
           Arrays.stream(arms).forEach(arm -> connected.join(arm, arms[0]));
           int[] walls = Arrays.stream(sides).filter(side -> cut.side(side).isBoundary()).toArray();
           Arrays.stream(walls)
-              .forEach(
-                  wall ->
-                      reaching
-                          .computeIfAbsent(cut.side(wall).face(), face -> new IntList())
-                          .add(arms[0]));
-          free[0] += arms.length == 1 && walls.length == 0 ? cut.ridgeFan(ridge).measure() : 0;
+              .forEach(wall -> reaching.computeIfAbsent(wall, side -> new IntList()).add(arms[0]));
+          free[0] +=
+              arms.length == 1 && walls.length == 0
+                  ? cut.ridgeFan(ridge, cut.side(arms[0]).a()).measure()
+                  : 0;
           if (arms.length > 2) {
             meetings
                 .get(arms.length > 3 ? 0 : 1)
@@ -76,9 +75,9 @@ public record NetworkSurvey(
           }
         });
     Map<Integer, Set<String>> reached = new TreeMap<>();
-    for (Mesh.Group boundary : cut.mesh().boundaries()) {
-      for (int face : boundary.members()) {
-        for (int side : reaching.containsKey(face) ? reaching.get(face).toArray() : new int[0]) {
+    for (Mesh.Group boundary : cut.boundaries()) {
+      for (int wall : boundary.members()) {
+        for (int side : reaching.containsKey(wall) ? reaching.get(wall).toArray() : new int[0]) {
           reached
               .computeIfAbsent(connected.root(side), root -> new LinkedHashSet<>())
               .add(boundary.names().get(0));

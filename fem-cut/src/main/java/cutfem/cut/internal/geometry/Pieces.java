@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 public final class Pieces {
   private final Mesh mesh;
-  private final BitSet cut = new BitSet();
+  private final BitSet cut;
 
   /**
    * The cell of each piece beyond the first, ascending, and where each cut cell's run of them
@@ -25,9 +25,19 @@ public final class Pieces {
   /** By piece, its polytope in the complex; only for the cells that are in it. */
   final int[] polytopes;
 
-  Pieces(Mesh mesh, Complex complex) {
+  Pieces(Mesh mesh, BitSet cut, int[] extraCells, int[] polytopes) {
     this.mesh = mesh;
+    this.cut = cut;
+    this.extraCells = extraCells;
+    this.polytopes = polytopes;
     firstExtra = new int[mesh.cellCount()];
+    for (int extra = extraCells.length - 1; extra >= 0; extra--) {
+      firstExtra[extraCells[extra]] = extra;
+    }
+  }
+
+  static Pieces of(Mesh mesh, Complex complex) {
+    BitSet cut = new BitSet();
     IntList cells = new IntList();
     IntList extras = new IntList();
     int[] first = new int[mesh.cellCount()];
@@ -35,7 +45,6 @@ public final class Pieces {
       if (complex.hasCell(cell)) {
         IntList parts = complex.parts(mesh.dimension(), complex.cell(cell), new IntList());
         first[cell] = parts.get(0);
-        firstExtra[cell] = cells.size();
         cut.set(cell, parts.size() > 1);
         for (int i = 1; i < parts.size(); i++) {
           cells.add(cell);
@@ -43,13 +52,13 @@ public final class Pieces {
         }
       }
     }
-    extraCells = cells.toArray();
-    polytopes = Arrays.copyOf(first, first.length + extras.size());
+    int[] polytopes = Arrays.copyOf(first, first.length + extras.size());
     System.arraycopy(extras.toArray(), 0, polytopes, first.length, extras.size());
+    return new Pieces(mesh, cut, cells.toArray(), polytopes);
   }
 
   public int count() {
-    return polytopes.length;
+    return firstExtra.length + extraCells.length;
   }
 
   public int cell(int piece) {

@@ -6,6 +6,7 @@ import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
+import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.Bisection;
 import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Meshes;
@@ -71,16 +72,16 @@ public final class Sheets {
   }
 
   /**
-   * Returns the mesh with smaller cells wherever a fracture's end narrowly misses something, if
-   * that is anywhere.
+   * Returns the mesh, as it was before any vertex moved, with smaller cells wherever a fracture's
+   * end narrowly misses something, if that is anywhere.
    */
-  public Optional<Refinement> resolveGaps() {
+  public Optional<Refinement> resolveGaps(Mesh unfitted) {
     Bisection bisection = null;
     for (Network.Gap gap : network == null ? List.<Network.Gap>of() : network.narrowGaps()) {
       double[] position = absolute(gap.position());
       for (int cell : index().near(position, 0, 1e-6)) {
         if (Meshes.size(mesh, cell) > Tolerances.GAP * gap.width()) {
-          bisection = bisection == null ? new Bisection(mesh) : bisection;
+          bisection = bisection == null ? new Bisection(unfitted) : bisection;
           bisection.refineAt(cell, position, Tolerances.GAP * gap.width());
         }
       }
@@ -94,12 +95,26 @@ public final class Sheets {
     return Vectors.plus(origin, position);
   }
 
-  /**
-   * Cuts the mesh. Taking sheets through near vertices can part an end from what it touches, or lay
-   * two sheets on one side. That is rare, and is mended by cutting again with a smaller distance
-   * around it.
-   */
+  /** Cuts the mesh, and leaves out what lies beyond the walls. */
   public CutMesh cut(Consumer<String> warnings) {
+    CutMesh whole = cutWhole(warnings);
+    List<Sheet> walls =
+        levelSets.stream().filter(sheet -> surfaces.get(sheet.owner()).isWall()).toList();
+    return walls.isEmpty()
+        ? whole
+        : new CutMesh(
+            this,
+            whole.sheets(),
+            new Trimming(whole.layout, walls, surfaces.get(walls.get(0).owner()).origin()).layout(),
+            whole.madePositions,
+            new Bend[0]);
+  }
+
+  /**
+   * Taking sheets through near vertices can part an end from what it touches, or lay two sheets on
+   * one side. That is rare, and is mended by cutting again with a smaller distance around it.
+   */
+  private CutMesh cutWhole(Consumer<String> warnings) {
     Network joined = network;
     List<Sheet> sheets = new ArrayList<>(levelSets);
     if (joined == null || !sheets.addAll(joined.sheets())) {

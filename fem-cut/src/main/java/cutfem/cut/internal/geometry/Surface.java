@@ -11,8 +11,10 @@ import java.util.stream.DoubleStream;
 /**
  * An interface as the cutter sees it: a shape, and what messages call it. This is the one place
  * that tells shapes apart.
+ *
+ * @param isWall whether it is a level set that bounds the rock, which lies on its negative side
  */
-public record Surface(String name, Origin origin, Shape shape) {
+public record Surface(String name, Origin origin, Shape shape, boolean isWall) {
   public Surface {
     if (shape instanceof Shape.Segments given) {
       shape =

@@ -21,6 +21,14 @@ public final class Tables {
     return weighted;
   }
 
+  public static double[] column(double[][] table, int at) {
+    double[] column = new double[table.length];
+    for (int i = 0; i < column.length; i++) {
+      column[i] = table[i][at];
+    }
+    return column;
+  }
+
   /** Returns a combination of a table's rows, whose weights start at an offset. */
   public static double[] combine(double[][] table, double[] weights, int offset) {
     double[] sum = new double[table[0].length];

@@ -16,6 +16,7 @@ import cutfem.darcy.internal.hybrid.DiscreteProblem;
 import cutfem.darcy.internal.hybrid.SaddlePointSystem;
 import cutfem.darcy.internal.hybrid.Skeleton;
 import cutfem.darcy.internal.problem.BoundaryCondition;
+import cutfem.darcy.internal.problem.Fields;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
@@ -147,7 +148,7 @@ public final class CompositeProblem implements DiscreteProblem {
         terms.pressure() != null
             ? basis.means(terms.pressure())
             : basis.moments(terms.conduit() != null ? terms.conduit().source() : ScalarField.of(0));
-    double[][] products = basis.products(terms.resistance(), basis.size());
+    double[][] products = basis.products(terms.resistance(), basis.size(), -1);
     double measure = basis.fan().measure();
     if (products[0][0] > 0) {
       // η {u·n}² + ξ η [u·n]² = 2 ξ η (F₁² + F₂²) + (1/4 - ξ) η (F₁ - F₂)², and on a contact F₁ =
@@ -198,8 +199,7 @@ public final class CompositeProblem implements DiscreteProblem {
   }
 
   LocalBasis nodeBasis(int node) {
-    return new LocalBasis(
-        domain, cut.ridgeFan(junctions.nodes().get(node).ridge()), domain.element().faceDegree());
+    return new LocalBasis(domain, junctions.fan(node), domain.element().faceDegree());
   }
 
   /** Returns a piece's sides, in the order of its fan. */
@@ -360,7 +360,11 @@ public final class CompositeProblem implements DiscreteProblem {
     ScalarField given = domain.region(piece).source();
     int np = domain.element().pressureCount();
     double[] moments =
-        np == 1 || given.constant().isPresent() ? new double[np] : pieceBasis(piece).moments(given);
+        np == 1
+                || (given.constant().isPresent()
+                    && (cut.bend(piece) == null || Fields.isZero(given)))
+            ? new double[np]
+            : pieceBasis(piece).moments(given);
     moments[0] = sources.source(piece) + sources.sourceCorrection(piece) * cut.measure(piece);
     return moments;
   }
@@ -376,7 +380,7 @@ public final class CompositeProblem implements DiscreteProblem {
   }
 
   private boolean isRegular(int piece) {
-    return cut.isBare(piece)
+    return domain.isCell(piece)
         && !domain.isConnected(piece)
         && !(domain.isPeriodic()
             && Arrays.stream(cut.facesOf(piece)).anyMatch(side -> cut.side(side).isBoundary()));

@@ -192,7 +192,8 @@ final class CompositeSkeleton {
     for (int side = cut.firstSide(face), end = cut.endSide(face); side < end; side++) {
       number(side);
     }
-    numbers.setFace(face, own[cut.firstSide(face)]);
+    numbers.setFace(
+        face, cut.firstSide(face) < cut.endSide(face) ? own[cut.firstSide(face)] : NONE);
     for (int which = 0; which < 2; which++) {
       // The sides inside a cell go with its last face.
       int cell = cut.mesh().cell(face, which);
@@ -279,9 +280,7 @@ final class CompositeSkeleton {
 
   private int couple(Junctions.Coupling coupling) {
     int first = numbers.conductors().size();
-    double conductance =
-        cut.ridgeFan(junctions.nodes().get(coupling.node()).ridge()).measure()
-            / coupling.resistance();
+    double conductance = junctions.fan(coupling.node()).measure() / coupling.resistance();
     for (int a = 0; a < problem.fractureElement().faceMomentCount(); a++) {
       numbers.connect(
           conductance,

@@ -60,23 +60,29 @@ public final class CompositeSolution implements Solution {
   @Override
   public List<Field> fields(int piece) {
     CompositePiece block = pieces[piece];
-    return block == null
-        ? List.of(
-            releases().length == 0
-                ? cellField(piece)
-                : cellField(piece)
-                    .withSupply(
-                        Vectors.times(
-                            1 / domain().cut().measure(piece),
-                            Arrays.copyOfRange(
-                                releases(),
-                                sources().storage().rockSlot(piece),
-                                sources().storage().rockSlot(piece + 1)))))
-        : block.fields(
+    if (block == null) {
+      return List.of(
+          releases().length == 0
+              ? cellField(piece)
+              : cellField(piece)
+                  .withSupply(
+                      Vectors.times(
+                          1 / domain().cut().measure(piece),
+                          Arrays.copyOfRange(
+                              releases(),
+                              sources().storage().rockSlot(piece),
+                              sources().storage().rockSlot(piece + 1)))));
+    }
+    LocalBasis basis = problem.pieceBasis(piece);
+    List<Field> fields =
+        block.fields(
             state,
-            problem.rockProblem(
-                piece, problem.pieceBasis(piece), problem.sides(piece), block.outletSide()),
+            problem.rockProblem(piece, basis, problem.sides(piece), block.outletSide()),
             problem.source(piece));
+    return basis.fan().bend() == null
+        ? fields
+        : new BentFields(basis, fields)
+            .complete(domain().region(piece), sources().sourceCorrection(piece));
   }
 
   @Override

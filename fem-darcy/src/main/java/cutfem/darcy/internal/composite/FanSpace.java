@@ -24,7 +24,7 @@ import java.util.function.IntFunction;
  * The outlet takes what the others leave, so every field balances exactly.
  */
 final class FanSpace {
-  private final Fan fan;
+  final Fan fan;
   private final int n;
   private final int m;
   private final int np;

@@ -9,6 +9,7 @@ import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Part;
+import cutfem.darcy.internal.problem.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -149,31 +150,44 @@ final class LocalBasis {
 
   /** Returns ∫ f ψ_a. */
   double[] moments(ScalarField f) {
-    return products(f, 1)[0];
+    return products(f, 1, 1)[0];
   }
 
-  /** Returns the means of f ψ_a. */
+  /** Returns the means of f ψ_a over the flat polytope, in which a flux is a polynomial. */
   double[] means(ScalarField f) {
     return f.constant().isPresent()
         ? Vectors.times(f.constant().getAsDouble(), Vectors.axis(size(), 0))
-        : Vectors.times(1 / fan.measure(), moments(f));
+        : Vectors.times(1 / fan.measure(), products(f, 1, 0)[0]);
   }
 
-  /** Returns ∫ f ψ_a ψ_b, for the first so many a. */
-  double[][] products(ScalarField f, int rows) {
+  /**
+   * Returns ∫ f ψ_a ψ_b over the flat polytope, for the first so many a, weighted by a power of the
+   * stretch that bending gives.
+   */
+  double[][] products(ScalarField f, int rows, int power) {
     double[][] products = Vectors.table(rows, size());
-    for (int a = 0; a < rows && f.constant().isPresent(); a++) {
-      products[a][a] = f.constant().getAsDouble() * fan.measure();
+    if (f.constant().isPresent() && (fan.bend() == null || Fields.isZero(f))) {
+      for (int a = 0; a < rows; a++) {
+        products[a][a] = f.constant().getAsDouble() * fan.measure();
+      }
+      return products;
     }
-    for (Part part : f.constant().isPresent() ? List.<Part>of() : domain.parts(fan)) {
-      QuadratureRule rule =
-          part.rule(domain.discretization(), domain.discretization().dataDegree());
+    QuadratureRule rule =
+        domain.discretization().rule(fan.dimension(), domain.discretization().dataDegree());
+    for (Part part : domain.parts(fan)) {
       double[] values = f.at(part.positions(rule.points()));
+      double[] stretches = part.stretches(rule.points());
+      for (int q = 0; q < values.length; q++) {
+        values[q] *=
+            part.frame().measure()
+                * rule.weights()[q]
+                * (power == 0 ? 1 : power > 0 ? stretches[q] : 1 / stretches[q]);
+      }
       double[][] psi = on(part.frame(), rule);
       for (int a = 0; a < rows; a++) {
         for (int b = 0; b < size(); b++) {
           for (int q = 0; q < values.length; q++) {
-            products[a][b] += rule.weights()[q] * values[q] * psi[a][q] * psi[b][q];
+            products[a][b] += values[q] * psi[a][q] * psi[b][q];
           }
         }
       }

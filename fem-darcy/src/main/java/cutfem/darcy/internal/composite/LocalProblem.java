@@ -53,9 +53,9 @@ final class LocalProblem {
     works = new double[force.isEmpty() ? 0 : energies.length][];
     work = new double[force.isEmpty() ? 0 : space.size];
     for (int t = 0; t < energies.length; t++) {
-      energies[t] = reference.energy(space.frames.get(t), origin, resistivity);
+      energies[t] = reference.energy(part(t), resistivity);
       if (!force.isEmpty()) {
-        works[t] = reference.work(space.frames.get(t), origin, force);
+        works[t] = reference.work(part(t), force);
         energies[t].forward(works[t]);
       }
       add(energies[t], reference.bubbles(), space.moments[t], force.isEmpty() ? null : works[t]);
@@ -74,6 +74,10 @@ final class LocalProblem {
     if (work.length > 0) {
       resistance.forward(work);
     }
+  }
+
+  private Part part(int simplex) {
+    return new Part(space.frames.get(simplex), origin, null, space.fan.bend());
   }
 
   /**
@@ -139,13 +143,7 @@ final class LocalProblem {
               space.restrictions[t][a][b] * source[b] / Math.max(measure, Double.MIN_NORMAL);
         }
       }
-      fields.add(
-          new Field(
-              element,
-              new Part(space.frames.get(t), origin, null),
-              coefficients,
-              divergence,
-              null));
+      fields.add(new Field(element, part(t), coefficients, divergence, null, null));
     }
     return fields;
   }

@@ -91,7 +91,9 @@ final class Periods {
   }
 
   private Fan fan(int member) {
-    return isSide(member) ? cut.sideFan(member) : cut.ridgeFan(node(member).ridge());
+    return isSide(member)
+        ? cut.sideFan(member)
+        : cut.ridgeFan(node(member).ridge(), node(member).piece());
   }
 
   private LocalBasis basis(int member) {

@@ -10,6 +10,7 @@ import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.algebra.NullSpace;
 import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.Part;
 import cutfem.darcy.internal.problem.Discretization;
 import cutfem.darcy.internal.problem.Resistivity;
 import java.util.Arrays;
@@ -74,28 +75,38 @@ record ReferenceSimplex(
   }
 
   /** Returns the factors of (η u, v) on a simplex. */
-  Cholesky energy(Frame frame, double[] origin, Resistivity resistivity) {
+  Cholesky energy(Part part, Resistivity resistivity) {
+    Frame frame = part.frame();
     double[][] edges = frame.edges();
 
-    double[][] eta = resistivity.on(() -> frame.positions(rule.points(), origin));
+    double[][] eta = resistivity.on(() -> part.positions(rule.points()));
     double lengths = FLATTEST * FLATTEST;
     for (double[] edge : edges) {
       lengths *= Vectors.dot(edge, edge);
     }
     double piola =
         1 / Math.max(frame.determinant(), Math.max(Math.sqrt(lengths), Double.MIN_NORMAL));
-    return new Cholesky(basis.length, resistivity.form(edges, eta, mass, piola)).factorise();
+    if (part.bend() == null) {
+      return new Cholesky(basis.length, resistivity.form(edges, eta, mass, piola)).factorise();
+    }
+    Frame[] tangents = part.tangents(rule.points());
+    double[] stretches = part.stretches(rule.points());
+    return new Cholesky(
+            basis.length,
+            resistivity.form(q -> tangents[q].edges(), eta, mass, q -> piola / stretches[q]))
+        .factorise();
   }
 
   /** Returns (f, v), which is ∫ Jᵀ f · v̂ over the reference simplex. */
-  double[] work(Frame frame, double[] origin, List<ScalarField> force) {
+  double[] work(Part part, List<ScalarField> force) {
     double[] work = new double[basis.length];
-    double[][] x = frame.positions(rule.points(), origin);
+    double[][] x = part.positions(rule.points());
+    Frame[] tangents = part.tangents(rule.points());
     for (int axis = 0; axis < force.size(); axis++) {
       double[] f = force.get(axis).at(x);
       for (int point = 0; point < f.length; point++) {
-        for (int r = 0; r < frame.dimension(); r++) {
-          double factor = rule.weights()[point] * f[point] * frame.edges()[r][axis];
+        for (int r = 0; r < part.frame().dimension(); r++) {
+          double factor = rule.weights()[point] * f[point] * tangents[point].edges()[r][axis];
           for (int i = 0; i < work.length; i++) {
             work[i] += factor * velocity[point][i][r];
           }

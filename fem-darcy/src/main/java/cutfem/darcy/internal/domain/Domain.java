@@ -3,8 +3,10 @@ package cutfem.darcy.internal.domain;
 import cutfem.api.element.CellBasis;
 import cutfem.api.element.MixedElement;
 import cutfem.api.field.ScalarField;
+import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
+import cutfem.cut.internal.geometry.Curving;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
@@ -13,13 +15,12 @@ import cutfem.cut.internal.geometry.Pieces;
 import cutfem.cut.internal.geometry.Sheet;
 import cutfem.cut.internal.geometry.Sheets;
 import cutfem.cut.internal.geometry.Surface;
-import cutfem.cut.internal.mesh.Refinement;
+import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.util.Claims;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Discretization;
 import cutfem.darcy.internal.problem.Drive;
 import cutfem.darcy.internal.problem.Fields;
-import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
@@ -61,15 +62,16 @@ public final class Domain {
    */
   public static Domain of(
       Problem problem, Discretization discretization, Consumer<String> warnings) {
-    List<Surface> surfaces = problem.interfaces().stream().map(Interface::surface).toList();
-    Sheets sheets = new Sheets(problem.mesh(), surfaces);
-    Optional<Refinement> finer = sheets.resolveGaps();
-    return finer.isEmpty()
-        ? new Domain(problem, discretization, sheets.cut(warnings))
-        : new Domain(
-            problem.on(finer.get()),
-            discretization,
-            new Sheets(finer.get().mesh(), surfaces).cut(warnings));
+    List<Surface> surfaces = problem.surfaces();
+    Curving curving = discretization.curving();
+    Sheets sheets = new Sheets(curving.fit(problem.mesh(), surfaces), surfaces);
+    Optional<Problem> finer = sheets.resolveGaps(problem.mesh()).map(problem::on);
+    CutMesh cut =
+        finer
+            .map(own -> new Sheets(curving.fit(own.mesh(), surfaces), surfaces))
+            .orElse(sheets)
+            .cut(warnings);
+    return new Domain(finer.orElse(problem), discretization, curving.bend(cut, warnings));
   }
 
   private Domain(Problem problem, Discretization discretization, CutMesh cut) {
@@ -81,13 +83,15 @@ public final class Domain {
         new Claims(
             problem.boundaries().size(),
             i -> problem.boundaries().get(i).faces(),
-            cut.mesh().faceCount());
+            cut.background().faceCount());
     conditions = new BoundaryCondition[cut.sides().size()];
     for (int i = 0; i < conditions.length; i++) {
-      conditions[i] = cut.side(i).isBoundary() ? choose(cut.side(i)) : BoundaryCondition.NO_FLOW;
+      conditions[i] = cut.side(i).isBoundary() ? choose(i) : BoundaryCondition.NO_FLOW;
     }
     shapes =
         !problem.needsCompositePieces()
+                && problem.walls().isEmpty()
+                && !cut.isBent()
                 && LevelSetShapes.suit(cut)
                 && Arrays.stream(cut.interfaceSides()).allMatch(this::controlsItsPieces)
             ? new LevelSetShapes(cut)
@@ -149,16 +153,37 @@ public final class Domain {
                 * Math.max(resistivity(side, 0), resistivity(side, 1));
   }
 
-  /** Returns the entries of the boundaries that name a face, whether or not they apply there. */
-  public List<BoundaryCondition> entriesAt(int face) {
-    return Arrays.stream(claims.of(face)).mapToObj(problem.boundaries()::get).toList();
+  /** Returns the entries of the boundaries that name a side, whether or not they apply there. */
+  public List<BoundaryCondition> entriesAt(int index) {
+    CutSide side = cut.side(index);
+    if (side.sheets().isEmpty()) {
+      return Arrays.stream(claims.of(cut.backgroundFace(side.face())))
+          .mapToObj(problem.boundaries()::get)
+          .toList();
+    }
+    String wall =
+        problem.walls().get(side.sheets().get(0).owner() - problem.interfaces().size()).name();
+    return problem.boundaries().stream()
+        .filter(entry -> entry.faces() == null || entry.walls().contains(wall))
+        .toList();
   }
 
-  private BoundaryCondition choose(CutSide side) {
+  private BoundaryCondition choose(int index) {
+    CutSide side = cut.side(index);
     BoundaryCondition chosen = null;
-    for (BoundaryCondition condition : entriesAt(side.face())) {
+    for (BoundaryCondition condition : entriesAt(index)) {
       if ((condition.region() < 0 || condition.region() == regions[side.a()])
-          && condition.where().constant().orElseGet(() -> condition.where().at(centre(side.face())))
+          && condition
+                  .where()
+                  .constant()
+                  .orElseGet(
+                      () ->
+                          condition
+                              .where()
+                              .at(
+                                  side.sheets().isEmpty()
+                                      ? faceCentre(side.face())
+                                      : centre(index)))
               != 0) {
         if (chosen != null) {
           throw condition
@@ -167,7 +192,8 @@ public final class Domain {
                   "a conflict with "
                       + chosen.origin().path()
                       + " at "
-                      + Numbers.point(centre(side.face())),
+                      + Numbers.point(
+                          side.sheets().isEmpty() ? faceCentre(side.face()) : centre(index)),
                   "one condition on each part of the boundary");
         }
         chosen = condition;
@@ -176,7 +202,12 @@ public final class Domain {
     return chosen == null ? BoundaryCondition.NO_FLOW : chosen;
   }
 
-  private double[] centre(int face) {
+  private double[] centre(int side) {
+    Fan fan = cut.sideFan(side);
+    return cut.absolute(fan.image(fan.centre()));
+  }
+
+  private double[] faceCentre(int face) {
     int cell = mesh().cell(face, 0);
     double[] point = new double[dimension() + 1];
     Arrays.fill(point, 1.0 / dimension());
@@ -197,7 +228,7 @@ public final class Domain {
   }
 
   public Mesh mesh() {
-    return problem.mesh();
+    return cut.mesh();
   }
 
   public int dimension() {
@@ -225,7 +256,7 @@ public final class Domain {
 
   /** Tells whether a piece is a whole cell with the element's own polynomials. */
   public boolean isCell(int piece) {
-    return isComposite() ? cut.isBare(piece) : pieces().isWhole(piece);
+    return isComposite() ? cut.isBare(piece) && cut.bend(piece) == null : pieces().isWhole(piece);
   }
 
   /** Returns where each of a piece's polynomials holds. */
@@ -237,13 +268,14 @@ public final class Domain {
         new Part(
             cut.cellFan(pieces().cell(piece)).frame(0),
             cut.origin(),
-            pieces().isWhole(piece) ? null : shapes().piece(piece)));
+            pieces().isWhole(piece) ? null : shapes().piece(piece),
+            cut.bend(piece)));
   }
 
   public List<Part> parts(Fan fan) {
     List<Part> parts = new ArrayList<>(fan.size());
     for (int t = 0; t < fan.size(); t++) {
-      parts.add(new Part(fan.frame(t), cut.origin(), null));
+      parts.add(Part.of(fan, t, cut.origin()));
     }
     return parts;
   }
@@ -263,9 +295,15 @@ public final class Domain {
   /** Returns the pressure or the outward flux that is given on a side of the boundary. */
   public ScalarField boundaryData(int side) {
     ScalarField value = conditions[side].value();
-    return value != null
-        ? value
-        : conditions[side].data(region(cut.side(side).a()), cut.normal(side));
+    if (value != null) {
+      return value;
+    }
+    double[] flat = cut.normal(side);
+    Bend bend = cut.bend(cut.side(side).a());
+    return conditions[side].data(
+        region(cut.side(side).a()),
+        x ->
+            bend == null ? flat : bend.normal(bend.preimage(Vectors.minus(x, cut.origin())), flat));
   }
 
   /** Returns the terms on a side of an interface. */
@@ -298,7 +336,7 @@ public final class Domain {
 
   /** Returns a field's value at a side's centre. */
   public double at(ScalarField field, int side) {
-    return Fields.at(field, () -> cut.absolute(cut.sideFan(side).centre()));
+    return Fields.at(field, () -> centre(side));
   }
 
   /** Returns n·η n in the rock on one side of a side. */
@@ -340,7 +378,7 @@ public final class Domain {
   public double[] interfaceMeasures() {
     double[] measures = new double[problem.interfaces().size()];
     for (int side : cut.interfaceSides()) {
-      double measure = cut.sideFan(side).measure();
+      double measure = cut.sideFan(side).bentMeasure();
       cut.side(side).sheets().forEach(sheet -> measures[sheet.owner()] += measure);
     }
     return measures;

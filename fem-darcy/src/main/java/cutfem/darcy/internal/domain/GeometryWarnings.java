@@ -12,7 +12,6 @@ import cutfem.cut.internal.geometry.LevelSetSheet;
 import cutfem.cut.internal.geometry.Sheet;
 import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.problem.BoundaryCondition;
-import cutfem.darcy.internal.problem.Interface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,7 +39,7 @@ public final class GeometryWarnings {
 
   private GeometryWarnings(Domain domain, Consumer<String> warnings) {
     this.domain = domain;
-    this.mesh = domain.mesh();
+    this.mesh = domain.cut().background();
     this.warnings = warnings;
   }
 
@@ -51,8 +50,10 @@ public final class GeometryWarnings {
     Set<Sheet> present = new HashSet<>();
     domain.cut().sides().forEach(side -> present.addAll(side.sheets()));
     checks.absentFractures(present);
+    List<Surface> surfaces = domain.problem().surfaces();
     for (LevelSetSheet levelSet : domain.cut().levelSets()) {
-      Interface owner = domain.problem().interfaces().get(levelSet.owner());
+      Surface owner = surfaces.get(levelSet.owner());
+      String what = owner.isWall() ? "wall" : "interface";
       Optional<double[]> unresolved =
           checks
               .bent(levelSet, levelSet.function())
@@ -61,21 +62,29 @@ public final class GeometryWarnings {
           point ->
               warnings.accept(
                   owner.origin()
-                      + ": the mesh does not resolve this interface near "
-                      + Numbers.point(point)));
+                      + ": the mesh does not resolve this "
+                      + what
+                      + " near "
+                      + Numbers.point(point)
+                      + (owner.isWall() ? "; adapt would refine it there" : "")));
       if (unresolved.isEmpty() && !present.contains(levelSet)) {
         warnings.accept(
-            owner.origin() + ": this interface does not pass through the mesh, and has no effect");
+            owner.origin()
+                + ": this "
+                + what
+                + " does not pass through the "
+                + (domain.problem().walls().isEmpty() ? "mesh" : "rock")
+                + ", and has no effect");
       }
     }
   }
 
   private void absentFractures(Set<Sheet> present) {
     List<BitSet> rows =
-        Stream.generate(BitSet::new).limit(domain.problem().interfaces().size()).toList();
+        Stream.generate(BitSet::new).limit(domain.problem().surfaces().size()).toList();
     present.forEach(sheet -> rows.get(sheet.owner()).set(sheet.row()));
     domain.cut().overlapped().forEach(source -> rows.get(source.owner()).set(source.row()));
-    for (int owner = 0; owner < rows.size(); owner++) {
+    for (int owner = 0; owner < domain.problem().interfaces().size(); owner++) {
       Surface surface = domain.problem().interfaces().get(owner).surface();
       BitSet found = rows.get(owner);
       List<String> labels =
@@ -86,7 +95,9 @@ public final class GeometryWarnings {
       if (!labels.isEmpty() && !surface.isGenerated()) {
         warnings.accept(
             surface.origin()
-                + ": outside the mesh or along its boundary, and so left out: "
+                + ": outside the "
+                + (domain.problem().walls().isEmpty() ? "mesh" : "rock")
+                + " or along its boundary, and so left out: "
                 + Words.some(labels));
       }
     }

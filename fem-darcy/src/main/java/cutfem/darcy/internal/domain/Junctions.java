@@ -3,6 +3,7 @@ package cutfem.darcy.internal.domain;
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.Ridges;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.problem.Fields;
@@ -221,7 +222,7 @@ public final class Junctions {
    * the whole ridge.
    */
   private double angle(Arm from, Arm to) {
-    Frame ridge = cut.ridgeFan(ridge(from)).frame(0);
+    Frame ridge = cut.ridgeFan(ridge(from), cut.side(from.side).a()).frame(0);
     double[] a = Arrays.copyOf(ridge.height(cut.sideFan(from.side).centre()), 3);
     double[] b = Arrays.copyOf(ridge.height(cut.sideFan(to.side).centre()), 3);
     double[] axis =
@@ -239,6 +240,11 @@ public final class Junctions {
   /** Returns the node at one of an element's ridges. */
   public int node(int side, int ridge) {
     return nodeOfEnd[firstEnd[side] + ridge];
+  }
+
+  /** Returns the ridge of a node. */
+  public Fan fan(int node) {
+    return cut.ridgeFan(nodes.get(node).ridge(), nodes.get(node).piece());
   }
 
   public List<Node> nodes() {

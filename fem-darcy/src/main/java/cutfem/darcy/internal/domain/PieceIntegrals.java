@@ -67,7 +67,7 @@ public final class PieceIntegrals {
   public static double over(Domain domain, int side, ScalarField field) {
     Fan fan = domain.cut().sideFan(side);
     return field.constant().isPresent()
-        ? field.constant().getAsDouble() * fan.measure()
+        ? field.constant().getAsDouble() * fan.bentMeasure()
         : over(domain.parts(fan), domain.discretization(), field);
   }
 

@@ -32,9 +32,15 @@ final class RegionMap {
     return new RegionMap(problem, cut).assign();
   }
 
+  private List<LevelSetSheet> interfaces() {
+    return cut.levelSets().stream()
+        .filter(sheet -> sheet.owner() < problem.interfaces().size())
+        .toList();
+  }
+
   private int[] assign() {
     int[] labels = new int[cut.pieces().count()];
-    cut.levelSets().forEach(sheet -> refine(labels, sheet));
+    interfaces().forEach(sheet -> refine(labels, sheet));
     List<Region> regions = problem.regions();
     int rest =
         IntStream.range(0, regions.size())
@@ -42,7 +48,8 @@ final class RegionMap {
             .findFirst()
             .orElse(-1);
     Claims claims =
-        new Claims(regions.size(), r -> regions.get(r).selector().cells(), cut.mesh().cellCount());
+        new Claims(
+            regions.size(), r -> regions.get(r).selector().cells(), cut.background().cellCount());
     List<BitSet> accepting =
         zones.stream()
             .map(
@@ -58,7 +65,7 @@ final class RegionMap {
       labels[piece] =
           choose(
               piece,
-              claims.of(cut.pieces().cell(piece)),
+              claims.of(cut.backgroundCell(piece)),
               accepting.get(labels[piece]),
               rest,
               zones.get(labels[piece]));
@@ -105,7 +112,7 @@ final class RegionMap {
     }
     if (chosen < 0 && rest < 0) {
       StringJoiner sides = new StringJoiner(", ", " on side {", "}").setEmptyValue("");
-      for (Sheet sheet : cut.levelSets()) {
+      for (Sheet sheet : interfaces()) {
         sides.add(
             Words.printable(problem.interfaces().get(sheet.owner()).name())
                 + (zone.get(sheet.owner()) ? ": positive" : ": negative"));

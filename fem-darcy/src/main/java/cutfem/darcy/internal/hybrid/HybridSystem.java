@@ -257,29 +257,28 @@ public final class HybridSystem {
    */
   double[] boundaryPressures(State state, Solution solution, double[] levels) {
     CutMesh cut = problem.domain().cut();
-    return cut.mesh().boundaries().stream()
+    return cut.boundaries().stream()
         .mapToDouble(
             boundary -> {
               double integral = 0;
               double total = 0;
-              for (int face : boundary.members()) {
-                for (int side = cut.firstSide(face), end = cut.endSide(face); side < end; side++) {
-                  Fan fan = cut.sideFan(side);
-                  OptionalInt trace = skeleton.traces().apply(side);
-                  int part = problem.sources().sealedPart(cut.side(side).a());
-                  Field field = trace.isPresent() ? null : solution.cellField(cut.side(side).a());
-                  total += fan.measure();
-                  integral +=
-                      fan.measure()
-                          * (field != null
-                              ? field
-                                  .pressure(
-                                      new double[][] {
-                                        field.part().frame().barycentric(fan.centroid())
-                                      })[0]
-                              : numbers.value(trace.orElseThrow(), state.multipliers(), true)
-                                  - (part < 0 ? 0 : levels[part]));
-                }
+              for (int side : boundary.members()) {
+                Fan fan = cut.sideFan(side);
+                OptionalInt trace = skeleton.traces().apply(side);
+                int part = problem.sources().sealedPart(cut.side(side).a());
+                Field field = trace.isPresent() ? null : solution.cellField(cut.side(side).a());
+                double measure = fan.bentMeasure();
+                total += measure;
+                integral +=
+                    measure
+                        * (field != null
+                            ? field
+                                .pressure(
+                                    new double[][] {
+                                      field.part().frame().barycentric(fan.centroid())
+                                    })[0]
+                            : numbers.value(trace.orElseThrow(), state.multipliers(), true)
+                                - (part < 0 ? 0 : levels[part]));
               }
               return integral / total;
             })

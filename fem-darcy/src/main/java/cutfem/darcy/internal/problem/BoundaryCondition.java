@@ -5,7 +5,8 @@ import cutfem.api.internal.Vectors;
 import cutfem.api.internal.input.Origin;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Refinement;
-import java.util.Arrays;
+import cutfem.darcy.internal.algebra.Tables;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * One entry of a case's boundaries.
  *
  * @param faces the faces that it names, ascending, or null for all
+ * @param walls the walls of the domain that it names
  * @param region the index of the only region that it applies to, or -1
- * @param where a condition on the face's centre
+ * @param where a condition on the centre of a face, or of a wall's facet
  * @param value the pressure or outward flux, or null to take it from the exact solution
  */
 public record BoundaryCondition(
     Origin origin,
     int @Nullable [] faces,
+    Set<String> walls,
     int region,
     ScalarField where,
     Kind kind,
@@ -35,6 +38,7 @@ public record BoundaryCondition(
       new BoundaryCondition(
           () -> "the default of no flow",
           null,
+          Set.of(),
           -1,
           ScalarField.of(1),
           Kind.FLUX,
@@ -43,21 +47,24 @@ public record BoundaryCondition(
   BoundaryCondition on(Refinement finer) {
     return faces == null
         ? this
-        : new BoundaryCondition(origin, finer.faces(faces), region, where, kind, value);
+        : new BoundaryCondition(origin, finer.faces(faces), walls, region, where, kind, value);
   }
 
   BoundaryCondition map(UnaryOperator<ScalarField> change) {
     return value == null
         ? this
-        : new BoundaryCondition(origin, faces, region, where, kind, change.apply(value));
+        : new BoundaryCondition(origin, faces, walls, region, where, kind, change.apply(value));
   }
 
   public boolean fixesPressure() {
     return kind == Kind.PRESSURE;
   }
 
-  /** Returns the prescribed quantity on a face of a region with this outward normal. */
-  public ScalarField data(Region on, double[] normal) {
+  /**
+   * Returns the prescribed quantity on the boundary of a region, given the outward normal at each
+   * position.
+   */
+  public ScalarField data(Region on, UnaryOperator<double[]> normal) {
     if (value != null) {
       return value;
     }
@@ -73,11 +80,13 @@ public record BoundaryCondition(
               + (kind == Kind.PRESSURE ? "pressure" : "velocity"));
     }
     return (coordinates, count, values) -> {
-      double[] component = new double[count];
-      Arrays.fill(values, 0, count, 0);
-      for (int axis = 0; axis < normal.length; axis++) {
-        on.exactVelocity().get(axis).evaluate(coordinates, count, component);
-        Vectors.add(values, normal[axis], component);
+      double[][] velocity = Vectors.table(coordinates.length, count);
+      for (int axis = 0; axis < velocity.length; axis++) {
+        on.exactVelocity().get(axis).evaluate(coordinates, count, velocity[axis]);
+      }
+      for (int q = 0; q < count; q++) {
+        values[q] =
+            Vectors.dot(normal.apply(Tables.column(coordinates, q)), Tables.column(velocity, q));
       }
     };
   }

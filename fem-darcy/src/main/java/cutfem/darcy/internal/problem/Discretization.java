@@ -9,6 +9,7 @@ import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
 import cutfem.api.stabilization.Partitioner;
 import cutfem.api.stabilization.Stabilization;
+import cutfem.cut.internal.geometry.Curving;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,11 @@ public final class Discretization {
 
   public Quadrature quadrature() {
     return quadrature;
+  }
+
+  public Curving curving() {
+    return new Curving(
+        cutIntegration, cutIntegration.geometryDegree(element.faceDegree() + 1), quadrature);
   }
 
   public Partitioner partitioner() {

@@ -4,16 +4,19 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.internal.input.Origin;
 import cutfem.api.mesh.Mesh;
 import cutfem.cut.internal.geometry.Sheet;
+import cutfem.cut.internal.geometry.Surface;
 import cutfem.cut.internal.mesh.Refinement;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What is to be solved, and on which mesh.
  *
+ * @param walls the level sets that bound the rock
  * @param regionsOrigin where the regions are listed, for a fault that is no single one's
  * @param weight the components of density times gravity, or none. The regions' forces include it
  * @param stores whether storage acts, as it does in a step in time
@@ -21,6 +24,7 @@ import java.util.function.UnaryOperator;
 public record Problem(
     Mesh mesh,
     List<Interface> interfaces,
+    List<Surface> walls,
     List<Region> regions,
     Origin regionsOrigin,
     List<BoundaryCondition> boundaries,
@@ -30,6 +34,11 @@ public record Problem(
     Optional<Drive> drive) {
   public InterfaceTerms terms(Sheet sheet) {
     return interfaces.get(sheet.owner()).terms(sheet.row());
+  }
+
+  /** Returns the interfaces' surfaces, and then the walls. */
+  public List<Surface> surfaces() {
+    return Stream.concat(interfaces.stream().map(Interface::surface), walls.stream()).toList();
   }
 
   /** Tells whether it has terms that only composite pieces take. */
@@ -42,6 +51,7 @@ public record Problem(
     return new Problem(
         finer.mesh(),
         interfaces,
+        walls,
         regions.stream().map(region -> region.on(finer)).toList(),
         regionsOrigin,
         boundaries.stream().map(condition -> condition.on(finer)).toList(),
@@ -53,7 +63,7 @@ public record Problem(
 
   public Problem withWells(List<Well> others) {
     return new Problem(
-        mesh, interfaces, regions, regionsOrigin, boundaries, weight, others, stores, drive);
+        mesh, interfaces, walls, regions, regionsOrigin, boundaries, weight, others, stores, drive);
   }
 
   /**
@@ -66,7 +76,7 @@ public record Problem(
 
   public Problem steady() {
     return new Problem(
-        mesh, interfaces, regions, regionsOrigin, boundaries, weight, wells, false, drive);
+        mesh, interfaces, walls, regions, regionsOrigin, boundaries, weight, wells, false, drive);
   }
 
   /**
@@ -78,6 +88,7 @@ public record Problem(
     return new Problem(
         block,
         still.interfaces,
+        walls,
         still.regions.stream().map(Region::bare).toList(),
         regionsOrigin,
         conditions,
@@ -98,6 +109,7 @@ public record Problem(
                         one.surface(),
                         one.terms().stream().map(terms -> terms.map(change)).toList()))
             .toList(),
+        walls,
         regions.stream().map(region -> region.map(change)).toList(),
         regionsOrigin,
         boundaries.stream().map(condition -> condition.map(change)).toList(),

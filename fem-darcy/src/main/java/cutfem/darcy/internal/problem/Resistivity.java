@@ -9,6 +9,8 @@ import cutfem.api.plugin.Numbers;
 import cutfem.darcy.internal.algebra.Tables;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -209,13 +211,41 @@ public final class Resistivity {
   public double[] form(double[][] a, double[][] tensor, double[][][] products, double factor) {
     double[] packed = new double[products[0][0].length];
     for (int point = 0; point < tensor[0].length; point++) {
-      double[][] own = products[isConstant() ? products.length - 1 : point];
-      for (int r = 0, rs = 0; r < a.length; r++) {
-        for (int s = 0; s <= r; s++, rs++) {
-          Vectors.add(packed, factor * product(a[r], tensor, point, a[s]), own[rs]);
-        }
-      }
+      add(packed, a, tensor, point, products[isConstant() ? products.length - 1 : point], factor);
     }
     return packed;
+  }
+
+  /** Does the same where the vectors and the factor change from point to point. */
+  public double[] form(
+      IntFunction<double[][]> a,
+      double[][] tensor,
+      double[][][] products,
+      IntToDoubleFunction factor) {
+    double[] packed = new double[products[0][0].length];
+    for (int point = 0; point < products.length - 1; point++) {
+      add(
+          packed,
+          a.apply(point),
+          tensor,
+          isConstant() ? 0 : point,
+          products[point],
+          factor.applyAsDouble(point));
+    }
+    return packed;
+  }
+
+  private void add(
+      double[] packed,
+      double[][] a,
+      double[][] tensor,
+      int point,
+      double[][] products,
+      double factor) {
+    for (int r = 0, rs = 0; r < a.length; r++) {
+      for (int s = 0; s <= r; s++, rs++) {
+        Vectors.add(packed, factor * product(a[r], tensor, point, a[s]), products[rs]);
+      }
+    }
   }
 }

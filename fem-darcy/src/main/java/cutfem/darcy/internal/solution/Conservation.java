@@ -22,7 +22,7 @@ import java.util.Map;
  * @param fluxJump the largest mismatch of flux at a face, facet or junction, over the largest face
  *     flux
  * @param mismatch the larger of the two, leaving out an imbalance that a sealed part's data have
- * @param boundaryFluxes the net outflow through each of the mesh's named boundaries
+ * @param boundaryFluxes the net outflow through each of the named boundaries
  * @param exchanges the net flow into each interface: from the rock, and into a drain also from
  *     fractures
  * @param sources the sum of the sources
@@ -110,7 +110,7 @@ public record Conservation(
   private static final class Tally {
     private final Solution solution;
     private final Domain domain;
-    private final Map<Integer, Double> faceFluxes = new HashMap<>();
+    private final Map<Integer, Double> sideFluxes = new HashMap<>();
 
     private final double[] exchanges;
     private double largestFlux;
@@ -157,15 +157,15 @@ public record Conservation(
         return;
       }
       outflow += flux;
-      faceFluxes.merge(side.face(), flux, Double::sum);
+      sideFluxes.merge(index, flux, Double::sum);
     }
 
     double[] boundaryFluxes() {
-      return domain.mesh().boundaries().stream()
+      return domain.cut().boundaries().stream()
           .mapToDouble(
               boundary ->
                   Arrays.stream(boundary.members())
-                      .mapToDouble(face -> faceFluxes.getOrDefault(face, 0.0))
+                      .mapToDouble(side -> sideFluxes.getOrDefault(side, 0.0))
                       .sum())
           .toArray();
     }

@@ -1,14 +1,18 @@
 package cutfem.darcy.internal.solution;
 
 import cutfem.api.element.MixedElement;
+import cutfem.api.element.VectorPolynomial;
+import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Part;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The polynomial velocity and pressure on one part of the rock or of a fracture. Points are
- * barycentric in the part's simplex.
+ * The velocity and pressure on one part of the rock or of a fracture. Points are barycentric in the
+ * part's simplex.
  *
  * @param coefficients those of the velocity functions, then of the pressure functions
  * @param divergence the divergence in the pressure functions, where that is an unknown of its own;
@@ -20,27 +24,46 @@ public record Field(
     Part part,
     double[] coefficients,
     double @Nullable [] divergence,
-    double @Nullable [] supply) {
+    double @Nullable [] supply,
+    @Nullable Completion completion) {
+  /**
+   * What a bent part adds to its polynomials.
+   *
+   * @param velocity as a multiple of the simplex's edges, if there is any
+   */
+  public record Completion(ScalarField pressure, @Nullable VectorPolynomial velocity) {}
+
   public double[] pressure(double[][] points) {
-    return Tables.combine(element.pressure(points), coefficients, element.velocityCount());
+    double[] pressure =
+        Tables.combine(element.pressure(points), coefficients, element.velocityCount());
+    return completion == null
+        ? pressure
+        : Vectors.plus(pressure, completion.pressure.at(part.positions(points)));
   }
 
   /** Returns [axis][point]. */
   public double[][] velocity(double[][] points) {
-    return velocityOf(element.velocity(points));
+    return velocity(points, element.velocity(points));
   }
 
   /** Takes the element's table of velocities at the points, and applies the Piola map. */
-  public double[][] velocityOf(double[][] table) {
+  public double[][] velocity(double[][] points, double[][] table) {
     double[] reference = Tables.combine(table, coefficients, 0);
-    double[][] edges = part.frame().edges();
-    int count = reference.length / edges.length;
+    int count = points.length;
+    double determinant = part.frame().determinant();
     double[][] velocity = Vectors.table(part.origin().length, count);
-    for (int axis = 0; axis < velocity.length && part.frame().determinant() > 0; axis++) {
-      for (int r = 0; r < edges.length; r++) {
-        double piola = edges[r][axis] / part.frame().determinant();
-        for (int q = 0; q < count; q++) {
-          velocity[axis][q] += piola * reference[r * count + q];
+    Frame[] tangents = part.bend() == null ? null : part.tangents(points);
+    double[] stretches = part.bend() == null ? null : part.stretches(points);
+    VectorPolynomial added = completion == null ? null : completion.velocity;
+    for (int r = 0; r < part.frame().dimension() && determinant > 0; r++) {
+      double[] more = added == null ? null : added.components().get(r).at(points);
+      for (int q = 0; q < count; q++) {
+        double amount =
+            (reference[r * count + q] / determinant + (more == null ? 0 : more[q]))
+                / (stretches == null ? 1 : stretches[q]);
+        double[] edge = (tangents == null ? part.frame() : tangents[q]).edges()[r];
+        for (int axis = 0; axis < edge.length; axis++) {
+          velocity[axis][q] += amount * edge[axis];
         }
       }
     }
@@ -48,21 +71,27 @@ public record Field(
   }
 
   public Field withSupply(double[] added) {
-    return new Field(element, part, coefficients, divergence, added);
+    return new Field(element, part, coefficients, divergence, added, completion);
   }
 
   /** Returns the divergence less the supply, which is what the source must equal. */
   public double[] divergence(double[][] points) {
-    return supply == null
-        ? ownDivergence(points)
-        : Vectors.minus(ownDivergence(points), Tables.combine(element.pressure(points), supply, 0));
-  }
-
-  private double[] ownDivergence(double[][] points) {
-    return divergence != null
-        ? Tables.combine(element.pressure(points), divergence, 0)
-        : Vectors.times(
-            1 / part.frame().determinant(),
-            Tables.combine(element.divergence(points), coefficients, 0));
+    double[] values =
+        divergence != null
+            ? Tables.combine(element.pressure(points), divergence, 0)
+            : Vectors.times(
+                1 / part.frame().determinant(),
+                Tables.combine(element.divergence(points), coefficients, 0));
+    if (supply != null) {
+      Vectors.add(values, -1, Tables.combine(element.pressure(points), supply, 0));
+    }
+    if (completion != null && completion.velocity != null) {
+      Vectors.add(values, 1, completion.velocity.divergence().at(points));
+    }
+    if (part.bend() != null) {
+      double[] stretches = part.stretches(points);
+      Arrays.setAll(values, q -> values[q] / stretches[q]);
+    }
+    return values;
   }
 }

@@ -1,5 +1,6 @@
 package cutfem.darcy.internal.solution;
 
+import cutfem.api.mesh.QuadratureRule;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Sources;
@@ -30,8 +31,8 @@ public interface Solution {
   double outflow(int side, int which);
 
   /**
-   * Returns u·n out of one of the pieces of an interface's side, at positions from the cut mesh's
-   * origin.
+   * Returns u·n, per unit of flat measure, out of one of the pieces of an interface's side, at
+   * positions from the cut mesh's origin.
    */
   double[] outflowDensity(int side, int which, double[][] positions);
 
@@ -92,6 +93,7 @@ public interface Solution {
         domain().parts(piece).get(0),
         Arrays.copyOfRange(coefficients(), piece * stride, (piece + 1) * stride),
         null,
+        null,
         null);
   }
 
@@ -111,6 +113,22 @@ public interface Solution {
 
   /** Returns the mean pressure of each sealed part. */
   default double[] sealedMeans() {
-    return sources().means(piece -> meanPressure(piece) * domain().cut().measure(piece));
+    return sources()
+        .means(
+            piece ->
+                domain().cut().bend(piece) == null
+                    ? meanPressure(piece) * domain().cut().measure(piece)
+                    : fields(piece).stream()
+                        .mapToDouble(
+                            field -> {
+                              QuadratureRule rule =
+                                  field
+                                      .part()
+                                      .rule(
+                                          domain().discretization(),
+                                          domain().discretization().dataDegree());
+                              return rule.integrate(field.pressure(rule.points()));
+                            })
+                        .sum());
   }
 }

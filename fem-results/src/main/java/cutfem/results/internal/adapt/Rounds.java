@@ -105,7 +105,10 @@ public record Rounds(
       List<String> notes = new ArrayList<>();
       if (estimate.error() > goal.tolerance() && !full && refinements < MAX_ROUNDS) {
         Marking.Result marked =
-            new Marking(domain.mesh(), estimate.gaps(), 1 - goal.tolerance() / estimate.error())
+            new Marking(
+                    domain.problem().mesh(),
+                    estimate.gaps(),
+                    1 - goal.tolerance() / estimate.error())
                 .refine(goal.maxCells());
         next =
             marked
@@ -119,9 +122,10 @@ public record Rounds(
                             notes::add));
         full =
             marked.full()
-                || next.filter(finer -> finer.domain().mesh().cellCount() > goal.maxCells())
+                || next.filter(
+                        finer -> finer.domain().problem().mesh().cellCount() > goal.maxCells())
                     .isPresent();
-        next = next.filter(finer -> finer.domain().mesh().cellCount() <= goal.maxCells());
+        next = next.filter(finer -> finer.domain().problem().mesh().cellCount() <= goal.maxCells());
         finished.accept("cut");
       }
       if (next.isEmpty()) {

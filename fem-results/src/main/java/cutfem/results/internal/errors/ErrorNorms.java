@@ -85,6 +85,7 @@ public record ErrorNorms(
     ErrorSums sums = new ErrorSums();
     if (domain.isComposite()
         && !domain.isCell(piece)
+        && domain.cut().bend(piece) == null
         && region.source().constant().isPresent()
         && region.exactPressure() == null
         && region.exactVelocity().isEmpty()) {
@@ -106,7 +107,7 @@ public record ErrorNorms(
           region, x, rule.size(), 1, rule.weights(), pressure, field.velocity(rule.points()));
       sums.addDivergence(
           region, x, rule.size(), 1, rule.weights(), field.divergence(rule.points()));
-      if (!isDivergenceErrorUniform(domain, region)) {
+      if (part.bend() != null || !isDivergenceErrorUniform(domain, region)) {
         double[][] points = boundaryPoints(domain, part);
         sums.addDivergence(
             region,

@@ -2,6 +2,7 @@ package cutfem.results.internal.estimate;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.QuadratureRule;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;
@@ -147,17 +148,27 @@ final class ConformingForms {
     int[] nodes = space.nodes(member);
     double[][] matrix = Vectors.table(nodes.length, nodes.length);
     Samples samples =
-        (resistivity.isConstant() && force.stream().allMatch(f -> f.constant().isPresent())
+        (fan.bend() == null
+                    && resistivity.isConstant()
+                    && force.stream().allMatch(f -> f.constant().isPresent())
                 ? rules.gradients
                 : rules.data)
             .get(fan.dimension());
     for (int t = 0; t < fan.size(); t++) {
-      Part part = new Part(fan.frame(t), domain.cut().origin(), null);
+      Part part = Part.of(fan, t, domain.cut().origin());
       int[] places = space.places(member, fan.corners(t));
       double[][] mobility = resistivity.inverseOn(() -> part.positions(samples.rule().points()));
+      Frame[] tangents = part.tangents(samples.rule().points());
+      double[] stretches = part.stretches(samples.rule().points());
       double[] stiffness =
-          resistivity.form(
-              part.frame().gradients(), mobility, samples.stiffness(), part.frame().measure());
+          part.bend() == null
+              ? resistivity.form(
+                  part.frame().gradients(), mobility, samples.stiffness(), part.frame().measure())
+              : resistivity.form(
+                  q -> tangents[q].gradients(),
+                  mobility,
+                  samples.stiffness(),
+                  q -> stretches[q] * part.frame().measure());
       for (int l = 0, at = 0; l < places.length; l++) {
         for (int k = 0; k <= l; k++) {
           matrix[Math.max(places[l], places[k])][Math.min(places[l], places[k])] += stiffness[at++];
@@ -167,9 +178,10 @@ final class ConformingForms {
       for (int l = 0; l < places.length && f.length > 0; l++) {
         double load = 0;
         for (int q = 0; q < f.length; q++) {
-          double[] gradient = samples.gradient(part.frame(), Vectors.axis(places.length, l), q);
+          double[] gradient = samples.gradient(tangents[q], Vectors.axis(places.length, l), q);
           load +=
               samples.rule().weights()[q]
+                  * stretches[q]
                   * resistivity.product(gradient, mobility, resistivity.isConstant() ? 0 : q, f[q]);
         }
         loaded.add(nodes[places[l]]);
@@ -197,17 +209,15 @@ final class ConformingForms {
   private void addLoad(int member, Fan fan, double sign, ScalarField data) {
     Samples samples = rules.data.get(fan.dimension());
     for (int t = 0; t < fan.size() && !Fields.isZero(data); t++) {
-      Frame frame = fan.frame(t);
+      Part part = Part.of(fan, t, domain.cut().origin());
       double[] weighted =
           Tables.weighted(
-              new double[][] {
-                data.at(frame.positions(samples.rule().points(), domain.cut().origin()))
-              },
-              samples.rule())[0];
+              new double[][] {data.at(part.positions(samples.rule().points()))},
+              new QuadratureRule(samples.rule().points(), part.weights(samples.rule())))[0];
       int[] nodes = space.nodes(member, fan.corners(t));
       for (int l = 0; l < nodes.length; l++) {
         loaded.add(nodes[l]);
-        loads.add(sign * frame.measure() * Vectors.dot(weighted, samples.values()[l]));
+        loads.add(sign * Vectors.dot(weighted, samples.values()[l]));
       }
     }
   }
@@ -236,12 +246,11 @@ final class ConformingForms {
       int[] members, Fan fan, double[][] drops, ScalarField resistance, double least) {
     Samples samples = rules.data.get(fan.dimension());
     for (int t = 0; t < fan.size(); t++) {
-      Frame frame = fan.frame(t);
-      double[] conductance =
-          resistance.at(frame.positions(samples.rule().points(), domain.cut().origin()));
+      Part part = Part.of(fan, t, domain.cut().origin());
+      double[] weights = part.weights(samples.rule());
+      double[] conductance = resistance.at(part.positions(samples.rule().points()));
       for (int q = 0; q < conductance.length; q++) {
-        conductance[q] =
-            samples.rule().weights()[q] * frame.measure() / Math.max(conductance[q], least);
+        conductance[q] = weights[q] / Math.max(conductance[q], least);
       }
       int[][] nodes = new int[members.length][];
       for (int i = 0; i < members.length; i++) {

@@ -239,9 +239,7 @@ final class ConformingSpace {
 
   Fan fan(int member) {
     if (member >= cut.pieces().count()) {
-      return member < ofNode(0)
-          ? cut.sideFan(side(member))
-          : cut.ridgeFan(junctions.nodes().get(member - ofNode(0)).ridge());
+      return member < ofNode(0) ? cut.sideFan(side(member)) : junctions.fan(member - ofNode(0));
     }
     Fan fan = cut.fan(member);
     return fan.size() == 1 && cut.isTouched(member) && cut.isBare(member)

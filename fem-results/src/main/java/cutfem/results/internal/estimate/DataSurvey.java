@@ -5,6 +5,7 @@ import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.LevelSetSheet;
+import cutfem.cut.internal.geometry.Sheet;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Part;
 import cutfem.darcy.internal.problem.InterfaceTerms;
@@ -19,13 +20,14 @@ import java.util.stream.IntStream;
  */
 final class DataSurvey {
   private final Domain domain;
-  private boolean exact = true;
+  private boolean exact;
   private boolean supplied;
   private boolean forced;
 
   DataSurvey(Domain domain) {
     this.domain = domain;
     CutMesh cut = domain.cut();
+    exact = !cut.isBent();
     BitSet done = new BitSet();
     for (int piece = 0; piece < cut.pieces().count() && exact; piece++) {
       if (!done.get(domain.regionIndex(piece))) {
@@ -57,7 +59,8 @@ final class DataSurvey {
         !domain.condition(side).fixesPressure() && uniform(domain.boundaryData(side), fan) != 0;
     // A condition holds on whole faces, which is exact only if its formula does not change within
     // one.
-    domain.entriesAt(domain.cut().side(side).face()).forEach(entry -> uniform(entry.where(), fan));
+    domain.entriesAt(side).forEach(entry -> uniform(entry.where(), fan));
+    domain.cut().side(side).sheets().forEach(wall -> surveyShape(wall, side));
   }
 
   private void surveyInterface(int side) {
@@ -69,11 +72,15 @@ final class DataSurvey {
       uniform(terms.conduit().aperture(), fan);
       supplied |= uniform(terms.conduit().source(), fan) != 0;
     }
-    if (domain.sheet(side) instanceof LevelSetSheet sheet) {
+    surveyShape(domain.sheet(side), side);
+  }
+
+  private void surveyShape(Sheet sheet, int side) {
+    CutMesh cut = domain.cut();
+    if (sheet instanceof LevelSetSheet levelSet) {
       exact &=
-          sheet.isFlatIn(
-              domain.pieces().cell(domain.cut().side(side).a()),
-              domain.cut().absolute(fan.get().centre()));
+          levelSet.isFlatIn(
+              cut.backgroundCell(cut.side(side).a()), cut.absolute(cut.sideFan(side).centre()));
     }
   }
 

@@ -63,7 +63,7 @@ final class GivenPressures {
   private void interpolate(Stretch stretch) {
     double[][] points = space.lagrange(stretch.fan.dimension()).points();
     for (int t = 0; t < stretch.fan.size(); t++) {
-      Part part = new Part(stretch.fan.frame(t), space.domain.cut().origin(), null);
+      Part part = Part.of(stretch.fan, t, space.domain.cut().origin());
       double[] near = stretch.data.at(part.positions(part.inwards(points, INSIDE)));
       double[] far = stretch.data.at(part.positions(part.inwards(points, 2 * INSIDE)));
       int[] nodes = space.nodes(stretch.member, stretch.fan.corners(t));

@@ -1,8 +1,7 @@
 package cutfem.results.internal.estimate;
 
+import cutfem.api.internal.Lattice;
 import cutfem.api.internal.Vectors;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The Lagrange polynomials of one degree on a simplex. Node α lies at the barycentric point α /
@@ -14,15 +13,7 @@ final class Lagrange {
 
   Lagrange(int dimension, int degree) {
     this.degree = degree;
-    nodes =
-        IntStream.range(0, (int) Math.pow(degree + 1, dimension + 1))
-            .mapToObj(
-                code ->
-                    IntStream.rangeClosed(0, dimension)
-                        .map(i -> code / (int) Math.pow(degree + 1, i) % (degree + 1))
-                        .toArray())
-            .filter(alpha -> Arrays.stream(alpha).sum() == degree)
-            .toArray(int[][]::new);
+    nodes = Lattice.nodes(dimension, degree).toArray(int[][]::new);
   }
 
   int size() {
@@ -30,9 +21,7 @@ final class Lagrange {
   }
 
   double[][] points() {
-    return Arrays.stream(nodes)
-        .map(alpha -> Arrays.stream(alpha).mapToDouble(count -> (double) count / degree).toArray())
-        .toArray(double[][]::new);
+    return Lattice.points(nodes[0].length - 1, degree);
   }
 
   /**

@@ -30,7 +30,8 @@ import java.util.stream.IntStream;
  * @param flow a(u, u)
  * @param mixed a(u, u_c)
  * @param conforming a(u_c, u_c)
- * @param gaps by cell, its part of the gap, and of the error of a source that its polynomials miss
+ * @param gaps by cell of the background mesh, its part of the gap, and of the error of a source
+ *     that its polynomials miss
  */
 record Powers(double flow, double mixed, double conforming, double[] gaps) {
   private static final int CHUNK = 2048;
@@ -44,12 +45,13 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
     Domain domain = solution.domain();
     int d = domain.dimension();
     boolean constant =
-        domain.problem().regions().stream()
-            .allMatch(
-                region ->
-                    region.resistivity().isConstant()
-                        && region.source().constant().isPresent()
-                        && region.force().stream().allMatch(f -> f.constant().isPresent()));
+        !domain.cut().isBent()
+            && domain.problem().regions().stream()
+                .allMatch(
+                    region ->
+                        region.resistivity().isConstant()
+                            && region.source().constant().isPresent()
+                            && region.force().stream().allMatch(f -> f.constant().isPresent()));
     int degree = 2 * domain.element().velocityDegree();
     List<Samples> samples =
         IntStream.rangeClosed(0, d)
@@ -90,11 +92,14 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
       total.mixed += part.mixed;
       total.conforming += part.conforming;
     }
-    double[] gaps = new double[domain.mesh().cellCount()];
+    double[] gaps = new double[domain.cut().background().cellCount()];
     for (int member = 0; member < byMember.length; member++) {
       int side = space.side(member);
-      gaps[domain.pieces().cell(space.piece(member))] += byMember[member] / 2;
-      gaps[domain.pieces().cell(side < 0 ? space.piece(member) : domain.cut().side(side).b())] +=
+      gaps[domain.cut().backgroundCell(space.piece(member))] += byMember[member] / 2;
+      gaps[
+              domain
+                  .cut()
+                  .backgroundCell(side < 0 ? space.piece(member) : domain.cut().side(side).b())] +=
           byMember[member] / 2;
     }
     return new Powers(total.flow, total.mixed, total.conforming, gaps);
@@ -142,7 +147,7 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
           addDarcy(
               member,
               fan.corners(t),
-              onFan ? field.part() : new Part(fan.frame(t), domain.cut().origin(), null),
+              onFan ? field.part() : Part.of(fan, t, domain.cut().origin()),
               field,
               onFan,
               region.resistivity(),
@@ -164,7 +169,7 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
               terms.conduit().resistivity(),
               domain.problem().weight());
         }
-        addInterface(member, side, terms, fan.corners(t), fan.frame(t));
+        addInterface(member, side, terms, fan.corners(t), Part.of(fan, t, domain.cut().origin()));
       }
     }
 
@@ -185,7 +190,7 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
       }
       double[][] velocity =
           own
-              ? field.velocityOf(tables[n])
+              ? field.velocity(points, tables[n])
               : field.velocity(
                   at.rule()
                       .onto(
@@ -200,10 +205,15 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
       double[] nodal = pressure.nodal(member, corners);
       double[] u = new double[velocity.length];
       double[] gradient = u;
+      double[] weights = part.weights(at.rule());
+      Frame[] tangents = part.bend() == null ? null : part.tangents(points);
       for (int q = 0; q < points.length; q++) {
-        double weight = at.rule().weights()[q] * part.frame().measure();
+        double weight = weights[q];
         int point = resistivity.isConstant() ? 0 : q;
-        gradient = q > 0 && space.degree == 1 ? gradient : at.gradient(part.frame(), nodal, q);
+        gradient =
+            tangents != null
+                ? at.gradient(tangents[q], nodal, q)
+                : q > 0 && space.degree == 1 ? gradient : at.gradient(part.frame(), nodal, q);
         double[] drive = drives[q];
         Vectors.add(drive, -1, gradient);
         for (int i = 0; i < u.length; i++) {
@@ -243,7 +253,8 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
     }
 
     private void addInterface(
-        int member, int index, InterfaceTerms terms, int[] corners, Frame frame) {
+        int member, int index, InterfaceTerms terms, int[] corners, Part part) {
+      Frame frame = part.frame();
       CutSide side = domain.cut().side(index);
       Samples at = samples.get(frame.dimension());
       double[][] positions = new double[at.rule().size()][];
@@ -252,13 +263,15 @@ record Powers(double flow, double mixed, double conforming, double[] gaps) {
       }
       double[] first = solution.outflowDensity(index, 0, positions);
       double[] second = solution.outflowDensity(index, 1, positions);
-      double[] eta =
-          terms.resistance().at(frame.positions(at.rule().points(), domain.cut().origin()));
+      double[] eta = terms.resistance().at(part.positions(at.rule().points()));
+      double[] stretches = part.stretches(at.rule().points());
       int middle = terms.xi() == 0 ? side.b() : member;
       double[] firstDrop = drop(side.a(), middle, corners, at);
       double[] secondDrop = drop(side.b(), middle, corners, at);
       for (int q = 0; q < positions.length; q++) {
-        double weight = at.rule().weights()[q] * frame.measure();
+        double weight = at.rule().weights()[q] * frame.measure() * stretches[q];
+        first[q] /= stretches[q];
+        second[q] /= stretches[q];
         addResistor(weight, eta[q], (first[q] - second[q]) / 2, firstDrop[q] - secondDrop[q]);
         addResistor(
             weight, terms.xi() * eta[q], first[q] + second[q], (firstDrop[q] + secondDrop[q]) / 2);

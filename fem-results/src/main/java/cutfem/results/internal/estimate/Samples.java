@@ -45,12 +45,13 @@ record Samples(
   double[][] force(List<ScalarField> force, Part part) {
     double[][] values = Vectors.table(rule.size(), part.origin().length);
     double[][] x = force.isEmpty() ? values : part.positions(rule.points());
+    Frame[] tangents = force.isEmpty() ? new Frame[0] : part.tangents(rule.points());
     for (int axis = 0; axis < force.size(); axis++) {
       double[] component = force.get(axis).at(x);
       for (int q = 0; q < component.length; q++) {
         for (int r = 0; r < part.frame().dimension(); r++) {
           Vectors.add(
-              values[q], component[q] * part.frame().edges()[r][axis], part.frame().gradients()[r]);
+              values[q], component[q] * tangents[q].edges()[r][axis], tangents[q].gradients()[r]);
         }
       }
     }

@@ -1,19 +1,53 @@
 package cutfem.results.internal.flow;
 
+import cutfem.api.internal.Lattice;
 import cutfem.api.internal.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
+import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;
+import cutfem.darcy.internal.domain.Part;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Simplices as plugins see them. */
 final class Corners {
+  /** By dimension from 1: a flat simplex's tiles, and a bent one's. */
+  private static final List<List<double[][]>> TILES =
+      IntStream.range(2, 8).mapToObj(i -> Lattice.simplices(i / 2, 1 + i % 2)).toList();
+
   private Corners() {}
 
-  /** Returns [corner][axis], in the mesh's own coordinates. */
-  static double[][] positions(CutMesh cut, Frame frame) {
-    return Arrays.stream(frame.corners()).map(cut::absolute).toArray(double[][]::new);
+  /** Returns [point][axis], in the mesh's own coordinates. */
+  static double[][] positions(Part part, double[][] points) {
+    double[][] shifts =
+        part.bend() == null ? new double[0][] : part.bend().displacements(part.frame(), points);
+    double[][] corners = new double[points.length][];
+    for (int i = 0; i < corners.length; i++) {
+      corners[i] =
+          Vectors.plus(part.origin(), Tables.combine(part.frame().corners(), points[i], 0));
+      Vectors.add(corners[i], 1, Tables.column(shifts, i));
+    }
+    return corners;
+  }
+
+  /**
+   * Returns the barycentric corners of simplices that tile a part, finely enough to show how it
+   * bends.
+   */
+  static List<double[][]> tiles(Part part) {
+    int n = part.frame().dimension();
+    return part.shape() != null
+        ? part.shape().simplices()
+        : TILES.get(2 * (n - 1) + (part.bend() == null ? 0 : 1)).stream()
+            .map(double[][]::clone)
+            .toList();
+  }
+
+  static double[] centre(CutMesh cut, Fan fan) {
+    return cut.absolute(fan.image(fan.centroid()));
   }
 
   /** Returns the points, if each has a coordinate for each corner. */

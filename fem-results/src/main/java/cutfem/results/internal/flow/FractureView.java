@@ -18,12 +18,14 @@ record FractureView(Solution solution, @Nullable ConformingPressure conforming, 
     implements FractureElement {
   private record EndView(FractureView element, int ridge, int node) implements End {
     private Fan fan() {
-      return element.cut().ridgeFan(element.cut().ridge(element.side, ridge));
+      return element
+          .cut()
+          .ridgeFan(element.cut().ridge(element.side, ridge), element.cut().side(element.side).a());
     }
 
     @Override
     public double[] centre() {
-      return element.cut().absolute(fan().centroid());
+      return Corners.centre(element.cut(), fan());
     }
 
     @Override
@@ -63,12 +65,12 @@ record FractureView(Solution solution, @Nullable ConformingPressure conforming, 
 
   @Override
   public double measure() {
-    return cut().sideFan(side).measure();
+    return cut().sideFan(side).bentMeasure();
   }
 
   @Override
   public double[] centre() {
-    return cut().absolute(cut().sideFan(side).centroid());
+    return Corners.centre(cut(), cut().sideFan(side));
   }
 
   @Override

@@ -41,18 +41,26 @@ final class InterfaceView extends SideView implements InterfaceSide {
 
   @Override
   public List<Subfacet> subfacets() {
+    return wholeSubfacets().stream()
+        .<Subfacet>flatMap(whole -> Corners.tiles(whole.part()).stream().map(whole::tile))
+        .toList();
+  }
+
+  /** Returns one for each simplex of its fan. */
+  List<SubfacetView> wholeSubfacets() {
     Fan fan = cut.sideFan(index);
     List<Field> fields = fractureElement() < 0 ? List.of() : solution.fractureFields(index);
     return IntStream.range(0, fan.size())
-        .<Subfacet>mapToObj(
+        .mapToObj(
             t ->
                 new SubfacetView(
                     solution,
                     conforming,
                     index,
                     fan.corners(t),
-                    new Part(fan.frame(t), cut.origin(), null),
-                    fields.isEmpty() ? null : fields.get(t)))
+                    Part.of(fan, t, cut.origin()),
+                    fields.isEmpty() ? null : fields.get(t),
+                    null))
         .toList();
   }
 

@@ -5,10 +5,10 @@ import cutfem.api.flow.Piece;
 import cutfem.api.flow.Sample;
 import cutfem.api.flow.Subcell;
 import cutfem.api.internal.Vectors;
+import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.Locator;
 import cutfem.cut.internal.mesh.Frame;
-import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.PieceIntegrals;
 import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
@@ -46,7 +46,7 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
 
   @Override
   public double[] centre() {
-    return solution.domain().cut().absolute(solution.domain().cut().fan(piece).centroid());
+    return Corners.centre(solution.domain().cut(), solution.domain().cut().fan(piece));
   }
 
   @Override
@@ -76,7 +76,7 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
     List<Subcell> subcells = new ArrayList<>();
     Fan fan = fanToReport();
     for (int t = 0; t < fields.size(); t++) {
-      for (double[][] corners : fields.get(t).part().polytope().simplices()) {
+      for (double[][] corners : Corners.tiles(fields.get(t).part())) {
         Corners.orient(corners, fields.get(t).part().frame());
         subcells.add(
             new SubcellView(this, fields.get(t), fan == null ? null : fan.corners(t), corners));
@@ -90,9 +90,8 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
    * own pressure.
    */
   private @Nullable Fan fanToReport() {
-    return conforming == null || solution.domain().isCell(piece)
-        ? null
-        : solution.domain().cut().fan(piece);
+    CutMesh cut = solution.domain().cut();
+    return conforming == null || cut.isBare(piece) ? null : cut.fan(piece);
   }
 
   private double[] pressure(Field field, int @Nullable [] ids, double[][] points) {
@@ -102,7 +101,9 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
   }
 
   Sample sample(double[] position) {
-    double[] relative = Vectors.minus(position, solution.domain().cut().origin());
+    double[] relative =
+        new Locator(solution.domain().cut())
+            .preimage(piece, Vectors.minus(position, solution.domain().cut().origin()));
     List<Field> fields = solution.fields(piece);
     int t =
         IntStream.range(0, fields.size())
@@ -132,19 +133,12 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
 
     @Override
     public double[][] corners() {
-      double[][] corners = new double[inField.length][];
-      for (int i = 0; i < corners.length; i++) {
-        corners[i] =
-            Vectors.plus(
-                field.part().origin(),
-                Tables.combine(field.part().frame().corners(), inField[i], 0));
-      }
-      return corners;
+      return Corners.positions(field.part(), inField);
     }
 
     @Override
     public double measure() {
-      return frame().measure();
+      return (field.part().bend() == null ? frame() : new Frame(corners())).measure();
     }
 
     @Override

@@ -40,12 +40,12 @@ class SideView implements Side {
 
   @Override
   public double measure() {
-    return cut.sideFan(index).measure();
+    return cut.sideFan(index).bentMeasure();
   }
 
   @Override
   public double[] centre() {
-    return cut.absolute(cut.sideFan(index).centroid());
+    return Corners.centre(cut, cut.sideFan(index));
   }
 
   @Override
@@ -55,8 +55,8 @@ class SideView implements Side {
 
   @Override
   public List<double[][]> simplices() {
-    return cut.sideFan(index).frames().stream()
-        .map(frame -> Corners.positions(cut, frame))
+    return solution.domain().parts(cut.sideFan(index)).stream()
+        .flatMap(part -> Corners.tiles(part).stream().map(tile -> Corners.positions(part, tile)))
         .toList();
   }
 

@@ -126,6 +126,11 @@ public final class SolvedFlow implements Flow {
                 : new SideView(solution, i < listed ? i : listed + faces[i - listed]));
   }
 
+  @Override
+  public List<Mesh.Group> boundaries() {
+    return domain.cut().boundaries();
+  }
+
   private synchronized int[] plainFaces() {
     if (plainFaces == null) {
       plainFaces = IntStream.range(0, mesh().faceCount()).filter(domain.cut()::isPlain).toArray();
@@ -161,7 +166,7 @@ public final class SolvedFlow implements Flow {
 
   @Override
   public double boundaryFlux(String boundary) {
-    List<Mesh.Group> groups = mesh().boundaries();
+    List<Mesh.Group> groups = boundaries();
     List<String> names = groups.stream().map(group -> group.names().get(0)).toList();
     for (int i = 0; i < groups.size() && !names.contains(boundary); i++) {
       if (groups.get(i).names().contains(boundary)) {
@@ -218,7 +223,7 @@ public final class SolvedFlow implements Flow {
                                   Words.quote(interfaceName) + " does not pass through the mesh"));
               Subfacet subfacet =
                   new InterfaceView(solution, conforming, nearest.side())
-                      .subfacets()
+                      .wholeSubfacets()
                       .get(nearest.simplex());
               InterfaceTerms.Conduit conduit = domain.terms(nearest.side()).conduit();
               double[][] point = {nearest.point()};

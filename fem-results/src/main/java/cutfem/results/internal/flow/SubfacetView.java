@@ -13,6 +13,7 @@ import cutfem.results.internal.estimate.ConformingPressure;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ids the cut mesh's numbers of its corners
  * @param along the flow along it, in a fracture
+ * @param tile the barycentric corners of the part of it that is meant, unless that is all
  */
 record SubfacetView(
     Solution solution,
@@ -27,8 +29,17 @@ record SubfacetView(
     int index,
     int[] ids,
     Part part,
-    @Nullable Field along)
+    @Nullable Field along,
+    double @Nullable [][] tile)
     implements Subfacet {
+  SubfacetView tile(double[][] corners) {
+    return new SubfacetView(solution, conforming, index, ids, part, along, corners);
+  }
+
+  private double[][] inPart(double[][] points) {
+    return tile == null ? Corners.checked(points, ids.length) : Corners.map(tile, points);
+  }
+
   private CutSide side() {
     return solution.domain().cut().side(index);
   }
@@ -58,23 +69,28 @@ record SubfacetView(
 
   /** Returns a combination of the two rocks' outflows. */
   private double[] outflows(double first, double second, double[][] points) {
-    double[][] positions = positions(Corners.checked(points, ids.length));
-    return Tables.combine(
-        new double[][] {
-          solution.outflowDensity(index, 0, positions), solution.outflowDensity(index, 1, positions)
-        },
-        new double[] {first, second},
-        0);
+    double[][] positions = positions(points);
+    double[] stretches = part.stretches(points);
+    double[] flat =
+        Tables.combine(
+            new double[][] {
+              solution.outflowDensity(index, 0, positions),
+              solution.outflowDensity(index, 1, positions)
+            },
+            new double[] {first, second},
+            0);
+    Arrays.setAll(flat, q -> flat[q] / stretches[q]);
+    return flat;
   }
 
   @Override
   public double[][] corners() {
-    return Corners.positions(solution.domain().cut(), part.frame());
+    return Corners.positions(part, Objects.requireNonNull(tile));
   }
 
   @Override
-  public double[] pressure(double[][] points) {
-    Corners.checked(points, ids.length);
+  public double[] pressure(double[][] own) {
+    double[][] points = inPart(own);
     ScalarField given = solution.domain().terms(index).pressure();
     if (given != null) {
       return data(given, points);
@@ -88,8 +104,9 @@ record SubfacetView(
   }
 
   @Override
-  public double[] pressureJump(double[][] points) {
-    double[] mean = normalVelocity(points);
+  public double[] pressureJump(double[][] own) {
+    double[][] points = inPart(own);
+    double[] mean = normalVelocity(own);
     if (conforming != null && conforming.jumpsAt(index)) {
       return Arrays.stream(Vectors.minus(rockPressure(0, points), rockPressure(1, points)))
           .map(Math::abs)
@@ -102,18 +119,18 @@ record SubfacetView(
 
   @Override
   public double[] normalVelocity(double[][] points) {
-    return outflows(0.5, -0.5, points);
+    return outflows(0.5, -0.5, inPart(points));
   }
 
   @Override
   public double[] exchange(double[][] points) {
-    return outflows(1, 1, points);
+    return outflows(1, 1, inPart(points));
   }
 
   @Override
   public double[][] flux(double[][] points) {
     return along != null
-        ? along.velocity(Corners.checked(points, ids.length))
+        ? along.velocity(inPart(points))
         : Vectors.table(part.origin().length, points.length);
   }
 }
