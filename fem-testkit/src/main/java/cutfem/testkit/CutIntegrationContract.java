@@ -150,4 +150,22 @@ public abstract class CutIntegrationContract extends Contract {
         "the divergence theorem holds on every part",
         () -> "The flux through its sides");
   }
+
+  /**
+   * A plugin that bends cells follows a sphere to one order more than its degree, with a continuous
+   * displacement that keeps the boundary.
+   */
+  @Property(seed = SEED, tries = 8)
+  public void orderOfTheGeometry(
+      @ForAll("cells") RandomCell cell, @ForAll @IntRange(min = 1, max = 4) int order) {
+    int degree = integration().geometryDegree(order);
+    if (degree > 1) {
+      double coarse = new SpherePatch(cell.dimension(), 0.2).distance(integration(), degree);
+      double fine = new SpherePatch(cell.dimension(), 0.1).distance(integration(), degree);
+      require(
+          fine < 1e-13 || coarse / fine > Math.pow(2, degree + 0.7),
+          "the facets' distance falls as h to the power of one more than their degree",
+          "At degree " + degree + ", halving h takes it from " + coarse + " to " + fine);
+    }
+  }
 }

@@ -11,6 +11,8 @@ import java.util.function.IntToDoubleFunction;
  * @param cells those in or beside which it lies
  * @param values gives that function at a vertex
  * @param exact the function that it interpolates, or nothing if the interface is flat
+ * @param isWall whether it bounds the rock, so that nothing on its positive side need keep its
+ *     shape
  */
 public record Facets(
-    List<Integer> cells, IntToDoubleFunction values, Optional<ScalarField> exact) {}
+    List<Integer> cells, IntToDoubleFunction values, Optional<ScalarField> exact, boolean isWall) {}

@@ -60,7 +60,8 @@ public record Curving(CutIntegration plugin, int degree, Quadrature quadrature) 
                             entry.getKey()::at,
                             entry.getKey() instanceof LevelSetSheet sheet
                                 ? Optional.of(sheet.function())
-                                : Optional.empty()))
+                                : Optional.empty(),
+                            cut.input.surfaces.get(entry.getKey().owner()).isWall()))
                 .toList(),
             degree);
     if (!bending.flat().isEmpty()) {

@@ -62,7 +62,7 @@ final class Bender {
     this.degree = degree;
     d = mesh.dimension();
     modes = new Modes(d, degree);
-    fixed = new FixedFaces(mesh);
+    fixed = new FixedFaces(mesh, interfaces.stream().filter(Facets::isWall).toList());
     BitSet marked = new BitSet();
     for (Facets facets : interfaces) {
       for (int cell : facets.cells()) {

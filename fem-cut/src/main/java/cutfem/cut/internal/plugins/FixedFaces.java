@@ -1,10 +1,12 @@
 package cutfem.cut.internal.plugins;
 
+import cutfem.api.geometry.Facets;
 import cutfem.api.mesh.Mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * The faces that must stay in their planes: those on the boundary, and those between groups of
@@ -16,7 +18,11 @@ final class FixedFaces {
   /** By cell, a hash of its groups. */
   private final long[] groups;
 
-  FixedFaces(Mesh mesh) {
+  private final List<Facets> walls;
+
+  /** Takes the walls, beyond which no face is fixed. */
+  FixedFaces(Mesh mesh, List<Facets> walls) {
+    this.walls = walls;
     this.mesh = mesh;
     groups = new long[mesh.cellGroups().isEmpty() ? 0 : mesh.cellCount()];
     SplittableRandom keys = new SplittableRandom(0);
@@ -33,10 +39,20 @@ final class FixedFaces {
       int face = mesh.face(cell, local);
       if (!vertices.contains(mesh.vertex(cell, local))
           && (mesh.cell(face, 1) < 0
-              || (groups.length > 0 && groups[mesh.cell(face, 0)] != groups[mesh.cell(face, 1)]))) {
+              || (groups.length > 0 && groups[mesh.cell(face, 0)] != groups[mesh.cell(face, 1)]))
+          && touchesRock(cell, local)) {
         normals.add(mesh.simplex(cell).normal(local));
       }
     }
     return normals;
+  }
+
+  private boolean touchesRock(int cell, int local) {
+    return walls.stream()
+        .allMatch(
+            wall ->
+                IntStream.rangeClosed(0, mesh.dimension())
+                    .anyMatch(
+                        i -> i != local && wall.values().applyAsDouble(mesh.vertex(cell, i)) < 0));
   }
 }

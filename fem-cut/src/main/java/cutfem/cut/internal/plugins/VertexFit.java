@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 final class VertexFit {
   /** The share of an edge within which a vertex is moved. */
-  private static final double NEAR = 0.1;
+  private static final double NEAR = 0.15;
 
   /** A move leaves every cell at least this share of its measure. */
   private static final double KEPT = 0.7;
@@ -38,7 +38,7 @@ final class VertexFit {
   VertexFit(Mesh mesh) {
     this.mesh = mesh;
     d = mesh.dimension();
-    fixed = new FixedFaces(mesh);
+    fixed = new FixedFaces(mesh, List.of());
     x = new double[d][mesh.vertexCount()];
     for (int i = 0; i < d * mesh.vertexCount(); i++) {
       x[i % d][i / d] = mesh.coordinate(i / d, i % d);

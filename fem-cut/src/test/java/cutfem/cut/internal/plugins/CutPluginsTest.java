@@ -24,6 +24,14 @@ class CutPluginsTest {
   }
 
   @Group
+  class CurvedRules extends CutIntegrationContract {
+    @Override
+    protected CutIntegration integration() {
+      return new Curved().create(Options.defaults());
+    }
+  }
+
+  @Group
   class Macro extends PartitionerContract {
     @Override
     protected Partitioner partitioner() {

@@ -1,6 +1,5 @@
 package cutfem.darcy.internal.algebra;
 
-
 /**
  * A small positive definite matrix, and then its L D Lᵀ. A pivot that cancellation has left without
  * digits is raised to the round-off of its row, which for a resistance matrix adds a resistance of
@@ -22,6 +21,17 @@ public final class Cholesky {
   public Cholesky(int size, double[] packed) {
     this.size = size;
     this.packed = packed;
+  }
+
+  /** Returns the matrix of the products of two tables' rows, which must be symmetric. */
+  public static Cholesky ofProducts(double[][] a, double[][] b) {
+    Cholesky products = new Cholesky(a.length);
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        products.add(i, j, dot(a[i], 0, b[j], 0, 0, a[i].length));
+      }
+    }
+    return products;
   }
 
   private static int start(int row) {

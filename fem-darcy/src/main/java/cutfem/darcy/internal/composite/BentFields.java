@@ -32,7 +32,7 @@ record BentFields(LocalBasis basis, List<Field> fields) {
 
   /** Takes the constant that is added to the region's source. */
   List<Field> complete(Region region, double correction) {
-    ScalarField linear = linearPressure(region);
+    ScalarField linear = basis.size() == 1 ? ScalarField.of(0) : linearPressure(region);
     double[] means = basis.means(linear);
     ScalarField source = Fields.sum(region.source(), ScalarField.of(correction));
     List<VectorPolynomial> added = Fields.isZero(source) ? List.of() : velocities(source);

@@ -91,10 +91,28 @@ record ReferenceSimplex(
     }
     Frame[] tangents = part.tangents(rule.points());
     double[] stretches = part.stretches(rule.points());
-    return new Cholesky(
-            basis.length,
-            resistivity.form(q -> tangents[q].edges(), eta, mass, q -> piola / stretches[q]))
-        .factorise();
+    // (η u, v) is the sum over points and r of v̂_r times (Jᵀ η J û)_r.
+    int n = edges.length;
+    double[][] tests = Vectors.table(basis.length, n * tangents.length);
+    double[][] trials = Vectors.table(basis.length, n * tangents.length);
+    for (int q = 0; q < tangents.length; q++) {
+      for (int rs = 0; rs < n * n; rs++) {
+        double metric =
+            rule.weights()[q]
+                * piola
+                / stretches[q]
+                * resistivity.product(
+                    tangents[q].edges()[rs / n],
+                    eta,
+                    resistivity.isConstant() ? 0 : q,
+                    tangents[q].edges()[rs % n]);
+        for (int i = 0, at = n * q + rs / n, s = rs % n; i < basis.length; i++) {
+          tests[i][n * q + s] = velocity[q][i][s];
+          trials[i][at] += metric * velocity[q][i][s];
+        }
+      }
+    }
+    return Cholesky.ofProducts(tests, trials).factorise();
   }
 
   /** Returns (f, v), which is ∫ Jᵀ f · v̂ over the reference simplex. */
