@@ -108,6 +108,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseParallelGC</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <java.util.logging.config.file>${project.basedir}/../.mvn/test-logging.properties</java.util.logging.config.file>
             </systemPropertyVariables>

@@ -180,9 +180,13 @@ class TracerTest {
     assertThat(table.column("regions.rock.mass")[29]).isLessThan(1e-4);
   }
 
-  /** With fem.tries=50 there are 200, a tenth of them in 3D. */
+  /**
+   * With fem.tries=50 there are 200, a tenth of them in 3D. In 49, neighbours leave the range at
+   * opposite ends.
+   */
   static IntStream seeds() {
-    return IntStream.range(0, 4 * RandomInputTest.TRIES + 6).limit(200);
+    return IntStream.concat(IntStream.of(49), IntStream.range(0, 4 * RandomInputTest.TRIES))
+        .distinct();
   }
 
   @ParameterizedTest

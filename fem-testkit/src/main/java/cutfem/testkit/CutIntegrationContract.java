@@ -160,8 +160,8 @@ public abstract class CutIntegrationContract extends Contract {
       @ForAll("cells") RandomCell cell, @ForAll @IntRange(min = 1, max = 4) int order) {
     int degree = integration().geometryDegree(order);
     if (degree > 1) {
-      double coarse = new SpherePatch(cell.dimension(), 0.2).distance(integration(), degree);
-      double fine = new SpherePatch(cell.dimension(), 0.1).distance(integration(), degree);
+      double coarse = new SpherePatch(cell.dimension(), 0.1).distance(integration(), degree);
+      double fine = new SpherePatch(cell.dimension(), 0.05).distance(integration(), degree);
       require(
           fine < 1e-13 || coarse / fine > Math.pow(2, degree + 0.7),
           "the facets' distance falls as h to the power of one more than their degree",

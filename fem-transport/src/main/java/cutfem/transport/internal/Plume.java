@@ -116,7 +116,8 @@ final class Plume {
           double room = other < 0 ? 0 : pores[other] * (bound - c[other]);
           if (room * excess > 0) {
             double given = Math.abs(room) < Math.abs(excess) ? room : excess;
-            c[other] = Math.max(least, Math.min(most, c[other] + given / pores[other]));
+            double value = c[other] + given / pores[other];
+            c[other] = given > 0 ? Math.min(most, value) : Math.max(least, value);
             excess -= given;
           }
         }
