@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -39,7 +39,7 @@ public record Curving(CutIntegration plugin, int degree, Quadrature quadrature) 
     if (degree == 1 || cut.levelSets().isEmpty()) {
       return cut;
     }
-    Map<Sheet, SortedSet<Integer>> cells = new LinkedHashMap<>();
+    Map<Sheet, Set<Integer>> cells = new LinkedHashMap<>();
     for (CutSide side : cut.sides()) {
       for (Sheet sheet : side.sheets()) {
         IntStream.of(side.a(), side.b())

@@ -35,7 +35,7 @@ public final class Cholesky {
   }
 
   private static int start(int row) {
-    return row * (row + 1) >> 1;
+    return (row * (row + 1)) >> 1;
   }
 
   public int size() {
