@@ -11,7 +11,7 @@ interfaces:
   joints:
     geometry:
       type: random
-      seed: 3
+      seed: 2
       sets:
         - {intensity: 0.08, size: {min: 15, max: 80, exponent: 2}, orientation: {normal: [1, 0.3], kappa: 30}}
         - {intensity: 0.08, size: {min: 15, max: 80, exponent: 2}, orientation: {normal: [-0.2, 1], kappa: 30}}

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import cutfem.api.flow.Sample;
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Table;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
@@ -168,7 +168,7 @@ class FractureBenchmarkTest {
     Outcome outcome =
         Cases.run(
             Cases.example("fractures/regular-3d"),
-            "adapt.tolerance=0.05",
+            "adapt.tolerance=0.015",
             "definitions.K=" + permeability);
     Cases.assertConservative(outcome, 1e-8);
     assertThat(print(kind, 100 * curve.rms(curve.sampled(outcome), point -> true) / curve.range()))

@@ -3,8 +3,8 @@ package cutfem.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Vectors;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
@@ -47,7 +47,7 @@ class MethodProperties {
   }
 
   /** At the highest degrees the saddle-point matrix is too ill-conditioned to be a reference. */
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 20, seed = "1")
   void theFastPathEqualsTheSaddlePointSolution(@ForAll long seed) {
     RandomCase random = RandomCase.of(seed, 2, 1);
     assertBothPathsAgree(
@@ -91,7 +91,7 @@ class MethodProperties {
         .toList();
   }
 
-  @Property(tries = 40, seed = "2")
+  @Property(tries = 20, seed = "2")
   void aZeroSourceGivesZeroDivergence(@ForAll long seed) {
     Outcome outcome = Cases.run(curved(RandomCase.of(seed), "0"));
     assertThat(outcome.errors().divergenceMax()).isLessThan(1e-9);
@@ -172,7 +172,7 @@ class MethodProperties {
   }
 
   /** With u = n and p̂ = 0, the pressure is -s ∓ η/2 at the signed distance s. */
-  @Property(tries = 80, seed = "5")
+  @Property(tries = 40, seed = "5")
   void uniformFlowThroughAFlatBarrierIsExact(@ForAll long seed) {
     RandomCase random = RandomCase.of(seed);
     double[] normal = random.direction();

@@ -1,6 +1,6 @@
 package cutfem.testkit;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;

@@ -1,8 +1,8 @@
 package cutfem.testkit;
 
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Numbers;
 import java.util.Arrays;
 import java.util.SplittableRandom;

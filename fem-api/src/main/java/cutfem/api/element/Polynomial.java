@@ -1,6 +1,6 @@
 package cutfem.api.element;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package cutfem.api.field;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 

@@ -1,6 +1,5 @@
 package cutfem.api.mesh;
 
-import cutfem.api.internal.Vectors;
 import java.util.List;
 
 /**

@@ -1,7 +1,5 @@
 package cutfem.api.mesh;
 
-import cutfem.api.internal.Vectors;
-
 /**
  * A triangle or tetrahedron, with the affine map from the reference simplex.
  *

@@ -1,6 +1,6 @@
 package cutfem.app.internal.input;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Range;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.util.FileNames;

@@ -55,7 +55,7 @@ public record Setup(
   /**
    * An analysis of the case.
    *
-   * @param prefixed whether its results are named after it, as those under {@code analyses} are
+   * @param prefixed whether its results start with its name
    */
   public record Chosen(String name, boolean prefixed, Analysis analysis) {}
 

@@ -9,6 +9,7 @@ import cutfem.app.internal.yaml.Node;
 import cutfem.results.internal.upscale.Upscaling;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -39,9 +40,13 @@ record UpscaleReader(PluginReader plugins, Mesh mesh) {
     return new Setup.Upscale(
         node.place(),
         root.find("upscale").isPresent(),
-        Upscaling.Conditions.values()[
-            ValueReader.choice(
-                node.orElse("conditions", "linear"), CONDITIONS, "kind of conditions")],
+        Upscaling.Conditions.valueOf(
+            CONDITIONS
+                .get(
+                    ValueReader.choice(
+                        node.orElse("conditions", "linear"), CONDITIONS, "kind of conditions"))
+                .replace('-', '_')
+                .toUpperCase(Locale.ROOT)),
         viscosity,
         blocks,
         node.find("scale").map(scale -> plugins.values().number(scale, Range.above(0))),

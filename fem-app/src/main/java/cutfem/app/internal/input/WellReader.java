@@ -1,7 +1,7 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Range;
 import cutfem.app.internal.yaml.Node;
 import cutfem.darcy.internal.problem.Well;

@@ -1,7 +1,7 @@
 package cutfem.app.internal.output;
 
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Numbers;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Stopwatch;

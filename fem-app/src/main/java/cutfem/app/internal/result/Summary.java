@@ -1,7 +1,7 @@
 package cutfem.app.internal.result;
 
 import cutfem.api.flow.Sample;
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.app.internal.util.Json;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Surface;
@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The content of summary.json. Users' scripts depend on every name here. */
 public final class Summary {
@@ -59,7 +60,8 @@ public final class Summary {
     if (domain.problem().stores()) {
       summary.put("time", outcome.course().time());
     }
-    addFlow(outcome.solved(), outcome.probes(), summary);
+    // A study's columns keep this order.
+    Stream.of("conservation", "regions", "boundaries").forEach(summary::child);
     for (int i = 0; i < measures.length; i++) {
       summary
           .child("regions")
@@ -75,6 +77,7 @@ public final class Summary {
         own.put("count", new Json.Count(surface.rows().size()));
       }
     }
+    addFlow(outcome.solved(), outcome.probes(), summary);
     outcome.analyses().figures().forEach((path, value) -> put(summary, path, value));
     outcome
         .conditionNumbers()

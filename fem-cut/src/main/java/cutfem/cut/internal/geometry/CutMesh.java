@@ -1,8 +1,8 @@
 package cutfem.cut.internal.geometry;
 
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.CellIndex;

@@ -1,9 +1,9 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.mesh.Vectors;
 import java.util.HashMap;
 import java.util.Map;
 

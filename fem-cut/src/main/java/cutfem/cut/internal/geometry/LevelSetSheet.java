@@ -1,8 +1,8 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package cutfem.cut.internal.geometry;
 
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Meshes;

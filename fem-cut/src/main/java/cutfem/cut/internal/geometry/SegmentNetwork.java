@@ -3,7 +3,7 @@ package cutfem.cut.internal.geometry;
 import static cutfem.cut.internal.geometry.SegmentSet.beside;
 import static cutfem.cut.internal.geometry.SegmentSet.distance;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.util.IntList;

@@ -1,9 +1,9 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Bend;

@@ -1,6 +1,6 @@
 package cutfem.cut.internal.mesh;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

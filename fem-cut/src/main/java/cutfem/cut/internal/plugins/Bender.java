@@ -3,10 +3,9 @@ package cutfem.cut.internal.plugins;
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.geometry.Bending;
 import cutfem.api.geometry.Facets;
-import cutfem.api.internal.Lattice;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
 import java.util.ArrayList;
@@ -127,7 +126,10 @@ final class Bender {
       }
       List<Optional<VectorPolynomial>> shifts =
           Parallel.map(members.size(), i -> displacement(vertices(members.get(i))));
-      double[][] samples = Lattice.points(d, 2 * degree);
+      double[][] samples =
+          Modes.sums(d, 2 * degree).stream()
+              .map(node -> Arrays.stream(node).mapToDouble(i -> i / (2.0 * degree)).toArray())
+              .toArray(double[][]::new);
       List<Boolean> folds =
           Parallel.map(
               members.size(),

@@ -1,8 +1,7 @@
 package cutfem.cut.internal.plugins;
 
 import cutfem.api.element.Polynomial;
-import cutfem.api.internal.Lattice;
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,7 +32,7 @@ final class Modes {
     this.degree = degree;
     for (int n = 1; n <= Math.min(dimension, degree - 1); n++) {
       double[][] inside =
-          Lattice.nodes(n, degree + 3).stream()
+          sums(n, degree + 3).stream()
               .map(node -> Arrays.stream(node).mapToDouble(i -> i + 0.5).toArray())
               .map(node -> Vectors.times(1 / Vectors.sum(node), node))
               .toArray(double[][]::new);
@@ -56,6 +55,22 @@ final class Modes {
     }
   }
 
+  /** Returns every n + 1 whole numbers with some sum. */
+  static List<int[]> sums(int n, int sum) {
+    return n == 0
+        ? List.<int[]>of(new int[] {sum})
+        : IntStream.rangeClosed(0, sum)
+            .boxed()
+            .flatMap(
+                last ->
+                    sums(n - 1, sum - last).stream()
+                        .map(
+                            rest ->
+                                IntStream.concat(Arrays.stream(rest), IntStream.of(last))
+                                    .toArray()))
+            .toList();
+  }
+
   /** Returns the modes of some corners, given as bits, on a simplex of dimension n. */
   List<Polynomial> of(int n, int corners) {
     return functions.computeIfAbsent(4 * corners + n, key -> make(n, corners));
@@ -68,7 +83,7 @@ final class Modes {
             .mapToObj(i -> Polynomial.barycentric(n, i))
             .toList();
     List<Polynomial> modes = new ArrayList<>();
-    for (int[] powers : Lattice.nodes(own.size() - 1, degree - own.size())) {
+    for (int[] powers : sums(own.size() - 1, degree - own.size())) {
       Polynomial mode = own.stream().reduce(Polynomial::times).orElseThrow();
       for (int j = 1; j < powers.length; j++) {
         for (int k = 0; k < powers[j]; k++) {

@@ -1,9 +1,9 @@
 package cutfem.cut.internal.plugins;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package cutfem.darcy.internal.algebra;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.composite;
 
 import cutfem.api.element.MixedElement;
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;

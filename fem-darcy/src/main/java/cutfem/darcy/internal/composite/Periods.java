@@ -1,8 +1,8 @@
 package cutfem.darcy.internal.composite;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.mesh.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.util.IntList;

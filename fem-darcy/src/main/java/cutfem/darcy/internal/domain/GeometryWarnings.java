@@ -2,8 +2,8 @@ package cutfem.darcy.internal.domain;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Polytope;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;

@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.domain;
 
 import cutfem.api.flow.Side;
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;

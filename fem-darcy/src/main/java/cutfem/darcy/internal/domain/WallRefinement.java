@@ -1,10 +1,10 @@
 package cutfem.darcy.internal.domain;
 
 import cutfem.api.internal.Lattice;
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.Surface;

@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.hybrid;
 
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;

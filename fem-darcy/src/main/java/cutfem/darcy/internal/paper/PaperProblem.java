@@ -2,8 +2,8 @@ package cutfem.darcy.internal.paper;
 
 import cutfem.api.element.CellBasis;
 import cutfem.api.geometry.Polytope;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.Tables;

@@ -2,8 +2,8 @@ package cutfem.darcy.internal.problem;
 
 import cutfem.api.field.CoefficientField;
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.input.Origin;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.darcy.internal.algebra.Tables;

@@ -1,6 +1,6 @@
 package cutfem.darcy.internal.solution;
 
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;

@@ -2,9 +2,9 @@ package cutfem.report.internal.html;
 
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Subfacet;
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Vectors;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -2,8 +2,8 @@ package cutfem.report.internal.html;
 
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Subfacet;
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import java.util.ArrayList;
 import java.util.HashMap;

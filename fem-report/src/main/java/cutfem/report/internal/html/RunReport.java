@@ -3,7 +3,7 @@ package cutfem.report.internal.html;
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Sample;
-import cutfem.api.internal.Vectors;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
 import cutfem.report.internal.files.Markup;

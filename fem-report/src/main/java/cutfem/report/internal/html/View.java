@@ -1,9 +1,9 @@
 package cutfem.report.internal.html;
 
 import cutfem.api.geometry.Polytope;
-import cutfem.api.internal.Vectors;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package cutfem.results.internal.errors;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Polytope;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Domain;

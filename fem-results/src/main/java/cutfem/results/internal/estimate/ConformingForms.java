@@ -1,8 +1,8 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Vectors;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;

@@ -1,9 +1,9 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.flow.Side;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;

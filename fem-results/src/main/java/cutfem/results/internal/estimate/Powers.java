@@ -2,8 +2,8 @@ package cutfem.results.internal.estimate;
 
 import cutfem.api.element.Polynomial;
 import cutfem.api.field.ScalarField;
-import cutfem.api.internal.Vectors;
 import cutfem.api.mesh.QuadratureRule;
+import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;

@@ -1,10 +1,10 @@
-package cutfem.api.internal;
+package cutfem.api.mesh;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Arithmetic on short vectors. */
+/** Arithmetic on short vectors. Only {@link #add} and {@link #orthogonalize} change an argument. */
 public final class Vectors {
   private Vectors() {}
 
@@ -24,6 +24,7 @@ public final class Vectors {
     return Arrays.copyOf(v, v.length);
   }
 
+  /** Returns the dot product, over the length of a. */
   public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
@@ -32,10 +33,12 @@ public final class Vectors {
     return sum;
   }
 
+  /** Returns the Euclidean length. */
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
   }
 
+  /** Returns the sum of the entries. */
   public static double sum(double[] a) {
     double sum = 0;
     for (double entry : a) {
@@ -44,6 +47,7 @@ public final class Vectors {
     return sum;
   }
 
+  /** Returns the largest magnitude of an entry. */
   public static double maxNorm(double[] a) {
     double max = 0;
     for (double entry : a) {
@@ -52,6 +56,7 @@ public final class Vectors {
     return max;
   }
 
+  /** Returns a - b. */
   public static double[] minus(double[] a, double[] b) {
     double[] difference = new double[a.length];
     for (int i = 0; i < a.length; i++) {
@@ -60,6 +65,7 @@ public final class Vectors {
     return difference;
   }
 
+  /** Returns a multiple. */
   public static double[] times(double factor, double[] a) {
     double[] product = new double[a.length];
     add(product, factor, a);
@@ -73,18 +79,21 @@ public final class Vectors {
     }
   }
 
+  /** Returns a vector of one value. */
   public static double[] filled(int length, double value) {
     double[] filled = new double[length];
     Arrays.fill(filled, value);
     return filled;
   }
 
+  /** Returns a + b. */
   public static double[] plus(double[] a, double[] b) {
     double[] sum = copy(a);
     add(sum, 1, b);
     return sum;
   }
 
+  /** Returns the unit vector along an axis. */
   public static double[] axis(int dimension, int index) {
     double[] unit = new double[dimension];
     unit[index] = 1;
@@ -131,16 +140,19 @@ public final class Vectors {
     return Optional.of(rows);
   }
 
+  /** Returns the cross product in 3D. */
   public static double[] cross(double[] a, double[] b) {
     return new double[] {
       a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
     };
   }
 
+  /** Returns a over its length. */
   public static double[] unit(double[] a) {
     return times(1 / norm(a), a);
   }
 
+  /** Returns the Euclidean distance. */
   public static double distance(double[] a, double[] b) {
     return norm(minus(a, b));
   }
