@@ -16,6 +16,7 @@
     <module>fem-networks</module>
     <module>fem-solvers</module>
     <module>fem-transport</module>
+    <module>fem-petsc</module>
     <module>fem-darcy</module>
     <module>fem-results</module>
     <module>fem-report</module>

@@ -61,6 +61,12 @@
     </dependency>
     <dependency>
       <groupId>cutfem</groupId>
+      <artifactId>fem-petsc</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>cutfem</groupId>
       <artifactId>fem-transport</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -114,6 +114,11 @@
       <destName>fem-solvers-${project.version}.pom</destName>
     </file>
     <file>
+      <source>../fem-petsc/pom.xml</source>
+      <outputDirectory>maven/cutfem/fem-petsc/${project.version}</outputDirectory>
+      <destName>fem-petsc-${project.version}.pom</destName>
+    </file>
+    <file>
       <source>../fem-transport/pom.xml</source>
       <outputDirectory>maven/cutfem/fem-transport/${project.version}</outputDirectory>
       <destName>fem-transport-${project.version}.pom</destName>

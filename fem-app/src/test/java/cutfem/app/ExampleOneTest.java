@@ -59,7 +59,7 @@ class ExampleOneTest {
             Cases.method(method),
             "discretization.partitioner=" + partitioner);
     double percent = partitioner.equals("full") ? 0.5 : 10;
-    assertThat(outcome.domain().unknowns()).isEqualTo(unknowns);
+    assertThat(outcome.domain().census().unknowns()).isEqualTo(unknowns);
     assertThat(Cases.figure(outcome, "errors.pressure_l2"))
         .isCloseTo(pressure, withinPercentage(percent));
     assertThat(Cases.figure(outcome, "errors.velocity_l2"))

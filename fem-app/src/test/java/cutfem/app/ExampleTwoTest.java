@@ -57,7 +57,7 @@ class ExampleTwoTest {
             Cases.method(method),
             "discretization.partitioner=" + partitioner);
     double percent = partitioner.equals("full") ? 2 : 30;
-    assertThat(outcome.domain().unknowns()).isEqualTo(unknowns);
+    assertThat(outcome.domain().census().unknowns()).isEqualTo(unknowns);
     assertThat(Cases.figure(outcome, "errors.pressure_l2"))
         .isCloseTo(pressure, withinPercentage(percent));
     assertThat(Cases.figure(outcome, "errors.velocity_l2"))

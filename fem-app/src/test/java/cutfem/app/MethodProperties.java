@@ -120,7 +120,7 @@ class MethodProperties {
     }
     assertThat(Arrays.stream(cells).map(sum -> Math.abs(sum - 1)).max().orElseThrow())
         .isLessThan(1e-12);
-    assertThat(Vectors.sum(domain.regionMeasures())).isCloseTo(1, within(1e-12));
+    assertThat(Vectors.sum(domain.census().regions())).isCloseTo(1, within(1e-12));
     double surface =
         IntStream.range(0, domain.cut().sides().size())
             .filter(side -> domain.cut().side(side).isBoundary())

@@ -34,6 +34,7 @@ class ModuleRulesTest {
     "cutfem.elements..",
     "cutfem.networks..",
     "cutfem.solvers..",
+    "cutfem.petsc..",
     "cutfem.transport..",
     "cutfem.cut.internal.plugins..",
     "cutfem.darcy.internal.models.."
@@ -45,6 +46,7 @@ class ModuleRulesTest {
     "mesh,",
     "elements,",
     "cut,",
+    "petsc, com.sun.jna",
     "transport,",
     "networks, org.locationtech.jts com.fasterxml.jackson.core",
     "solvers, org.la4j",

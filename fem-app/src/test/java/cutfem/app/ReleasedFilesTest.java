@@ -91,40 +91,24 @@ class ReleasedFilesTest {
   }
 
   @Test
-  void aReleasedStudyFolderOpensAndKeepsItsColumns() throws IOException {
+  void aReleasedStudyResumesAndNewRowsKeepItsColumns() throws IOException {
     Path stored = FIRST.resolve("study/folder");
     for (Path file : filesBelow(stored, "")) {
       Path copy = folder.resolve(stored.relativize(file));
       Files.createDirectories(copy.getParent());
       Files.copy(file, copy);
     }
+    assertThat(Fem.call("study", FIRST.resolve("study/case.yaml"), "--out", folder).err())
+        .contains("4 of 4 rows");
+    assertThat(folder.resolve("study.csv")).hasSameTextualContentAs(stored.resolve("study.csv"));
+    for (Path row : filesBelow(folder, ".json")) {
+      Files.delete(row);
+    }
     Fem fem = Fem.call("study", FIRST.resolve("study/case.yaml"), "--out", folder);
     assertThat(fem.status()).as(fem.err()).isZero();
     assertThat(namesIn(folder.resolve("study.csv")))
         .containsSubsequence(namesIn(stored.resolve("study.csv")));
     assertThat(Files.readAllLines(folder.resolve("study.csv"))).hasSize(5);
-  }
-
-  /** A row's name holds a hash of the program, so the stored rows take the names of new ones. */
-  @Test
-  void releasedRowsAreReadWhole() throws IOException {
-    Path study = FIRST.resolve("study/case.yaml");
-    Fem.call("study", study, "--out", folder);
-    List<Path> stored = filesBelow(FIRST.resolve("study/folder"), ".json");
-    for (Path row : filesBelow(folder, ".json")) {
-      for (Path old : stored) {
-        if (unknowns(old).equals(unknowns(row))) {
-          Files.write(row, Files.readAllBytes(old));
-        }
-      }
-    }
-    assertThat(Fem.call("study", study, "--out", folder).err()).contains("4 of 4 rows");
-    assertThat(folder.resolve("study.csv"))
-        .hasSameTextualContentAs(FIRST.resolve("study/folder/study.csv"));
-  }
-
-  private static List<String> unknowns(Path row) throws IOException {
-    return Files.readAllLines(row).stream().filter(line -> line.contains("\"unknowns\"")).toList();
   }
 
   /** BDFM_2 x Q_1 holds a linear pressure exactly. */

@@ -69,12 +69,8 @@ class StudyTest {
         };
     assertThatThrownBy(
             () ->
-                Study.run(
-                    file,
-                    Cases.SESSION,
-                    folder,
-                    new StudyFiles(file, folder, warning -> {}),
-                    interruption))
+                new Study(file, Cases.SESSION, folder)
+                    .run(new StudyFiles(file, folder, warning -> {}), interruption))
         .hasMessage("interrupted");
     List<String> times = column("seconds.total");
     assertThat(times).hasSize(3);

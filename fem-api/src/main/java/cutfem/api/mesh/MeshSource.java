@@ -21,6 +21,25 @@ public interface MeshSource {
   }
 
   /**
+   * Returns the grid of a mesh that can be built in parts, as a run over several processes needs.
+   */
+  default Optional<Structured> structured() {
+    return Optional.empty();
+  }
+
+  /** A mesh of a box whose cells lie within those of a grid. */
+  interface Structured {
+    /** Returns, for each axis, the ascending coordinates of the grid's planes. */
+    double[][] planes();
+
+    /**
+     * Builds the mesh on other planes. On a run of its own planes, vertices and cells keep their
+     * order. The faces on the whole box's boundary have their names, and no others have any.
+     */
+    Mesh on(double[][] planes);
+  }
+
+  /**
    * The size of a mesh that is not yet built.
    *
    * @param dimension 2 or 3

@@ -1,6 +1,7 @@
 package cutfem.api.solver;
 
 import cutfem.api.plugin.InputException;
+import java.util.Optional;
 
 /** Extension point: a solver for symmetric systems, chosen by {@code solver}. */
 @FunctionalInterface
@@ -12,6 +13,14 @@ public interface LinearSolver {
    * @throws InputException if this solver is the wrong choice for the system
    */
   Inverse prepare(LinearSystem system);
+
+  /**
+   * Joins the other processes that mpirun has started, if this solver can share a system among
+   * them. fem then gives each a part of the mesh, and does not call {@link #prepare}.
+   */
+  default Optional<Cluster> cluster() {
+    return Optional.empty();
+  }
 
   /** A prepared solver. It is called by one thread at a time, perhaps several times. */
   @FunctionalInterface

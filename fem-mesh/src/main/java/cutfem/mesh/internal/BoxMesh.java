@@ -35,7 +35,23 @@ public final class BoxMesh extends Plugin<MeshSource> {
     return new MeshSource() {
       @Override
       public Mesh mesh() {
-        return build(grid);
+        return build(grid, grid.planes());
+      }
+
+      @Override
+      public Optional<Structured> structured() {
+        return Optional.of(
+            new Structured() {
+              @Override
+              public double[][] planes() {
+                return grid.planes();
+              }
+
+              @Override
+              public Mesh on(double[][] planes) {
+                return build(grid, planes);
+              }
+            });
       }
 
       @Override
@@ -46,7 +62,12 @@ public final class BoxMesh extends Plugin<MeshSource> {
     };
   }
 
-  private static Mesh build(Grid grid) {
+  private static Mesh build(Grid whole, double[][] planes) {
+    Grid grid =
+        new Grid(
+            whole.min(),
+            whole.max(),
+            Arrays.stream(planes).mapToInt(axis -> axis.length - 1).toArray());
     int d = grid.dimension();
     int[] strides = new int[d + 1];
     strides[0] = 1;
@@ -56,16 +77,19 @@ public final class BoxMesh extends Plugin<MeshSource> {
     double[] coordinates = new double[d * strides[d]];
     for (int vertex = 0; vertex < strides[d]; vertex++) {
       for (int axis = 0; axis < d; axis++) {
-        coordinates[vertex * d + axis] =
-            grid.node(axis, vertex % strides[axis + 1] / strides[axis]);
+        coordinates[vertex * d + axis] = planes[axis][vertex % strides[axis + 1] / strides[axis]];
       }
     }
     Mesh mesh = Mesh.of(d, coordinates, simplices(grid, strides, -1, 0));
     for (int axis = 0; axis < d; axis++) {
       char name = "xyz".charAt(axis);
       int far = grid.cells()[axis] * strides[axis];
-      mesh = mesh.withBoundary(List.of(name + "min"), simplices(grid, strides, axis, 0));
-      mesh = mesh.withBoundary(List.of(name + "max"), simplices(grid, strides, axis, far));
+      if (planes[axis][0] == whole.min()[axis]) {
+        mesh = mesh.withBoundary(List.of(name + "min"), simplices(grid, strides, axis, 0));
+      }
+      if (planes[axis][grid.cells()[axis]] == whole.max()[axis]) {
+        mesh = mesh.withBoundary(List.of(name + "max"), simplices(grid, strides, axis, far));
+      }
     }
     return mesh;
   }

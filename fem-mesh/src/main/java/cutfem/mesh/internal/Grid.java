@@ -4,6 +4,7 @@ import cutfem.api.plugin.Option;
 import cutfem.api.plugin.Options;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A regular grid on a box. */
 record Grid(double[] min, double[] max, int[] cells) {
@@ -48,5 +49,12 @@ record Grid(double[] min, double[] max, int[] cells) {
     return index == cells[axis]
         ? max[axis]
         : min[axis] + (max[axis] - min[axis]) * index / cells[axis];
+  }
+
+  double[][] planes() {
+    return IntStream.range(0, dimension())
+        .mapToObj(
+            axis -> IntStream.rangeClosed(0, cells[axis]).mapToDouble(i -> node(axis, i)).toArray())
+        .toArray(double[][]::new);
   }
 }

@@ -29,13 +29,13 @@ final class CheckCommand implements Action {
     terminal.say(file.name() + " is valid: " + Headlines.size(domain));
     boolean flat = domain.dimension() == 2;
     List<String> measures = List.of("length ", "area ", "volume ");
-    double[] regions = domain.regionMeasures();
+    double[] regions = domain.census().regions();
     for (int i = 0; i < regions.length; i++) {
       terminal.row(
           "region " + domain.problem().regions().get(i).name(),
           measures.get(domain.dimension() - 1) + Numbers.text(regions[i]));
     }
-    double[] interfaces = domain.interfaceMeasures();
+    double[] interfaces = domain.census().interfaces();
     for (int i = 0; i < interfaces.length; i++) {
       Surface surface = domain.problem().interfaces().get(i).surface();
       terminal.row(

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -23,7 +24,7 @@ final class CommonOptions {
       paramLabel = "N",
       scope = ScopeType.INHERIT,
       description = "Use N threads. Default: one per core.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Nullable Integer threads;
 
   @Option(
       names = "--quiet",

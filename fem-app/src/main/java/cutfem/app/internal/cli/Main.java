@@ -68,7 +68,10 @@ public final class Main {
       }
       Action action = (Action) parsed.subcommand().commandSpec().userObject();
       return Threads.using(
-          Threads.check(main.options.threads), () -> action.run(terminal.session(), terminal));
+          Threads.check(
+              Objects.requireNonNullElse(
+                  main.options.threads, Runtime.getRuntime().availableProcessors())),
+          () -> action.run(terminal.session(), terminal));
     } catch (CommandLine.ParameterException e) {
       err.println("error: " + Words.printable(String.valueOf(e.getMessage())) + "; see fem --help");
       return ExitStatus.BAD_INPUT;

@@ -1,12 +1,17 @@
 package cutfem.app.internal.cli;
 
 import cutfem.api.plugin.Words;
+import cutfem.app.internal.cluster.Team;
 import cutfem.app.internal.plugins.PluginRegistry;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.run.Session;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** Results go to standard output; progress, warnings and errors to standard error. */
@@ -32,7 +37,26 @@ final class Terminal {
         plugins,
         message -> once("warning: " + message),
         note -> once(options.quiet ? "" : note),
-        this::fail);
+        this::fail,
+        Team.alone());
+  }
+
+  /** Returns the words that start this program again, with the same common options. */
+  List<String> program() {
+    String launcher = System.getProperty("fem.launcher");
+    List<String> words =
+        new ArrayList<>(
+            launcher != null
+                ? List.of(Path.of(launcher).toAbsolutePath().toString())
+                : List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    Main.class.getName()));
+    options.plugins.forEach(path -> words.add("--plugins=" + path));
+    Optional.ofNullable(options.threads).ifPresent(count -> words.add("--threads=" + count));
+    words.addAll(options.debug ? List.of("--debug") : List.of());
+    return words;
   }
 
   /** Prints what the command exists to print, even when quiet. */

@@ -15,13 +15,19 @@ record BoundaryReader(
     ValueReader values, GroupIndex boundaries, List<String> walls, Map<String, Integer> regions) {
   static final List<String> KEYS = List.of("at", "region", "where", "pressure", "flux");
 
-  BoundaryReader(ValueReader values, Mesh mesh, List<String> walls, List<String> regions) {
+  BoundaryReader(
+      ValueReader values, Mesh mesh, Mesh whole, List<String> walls, List<String> regions) {
+    // Of two groups with one name the later counts, so a boundary that only other processes have is
+    // empty.
     this(
         values,
         new GroupIndex(
             Stream.concat(
-                    mesh.boundaries().stream(),
-                    walls.stream().map(name -> new Mesh.Group(List.of(name), new int[0])))
+                    Stream.concat(
+                            whole.boundaries().stream().map(group -> group.names().get(0)),
+                            walls.stream())
+                        .map(name -> new Mesh.Group(List.of(name), new int[0])),
+                    mesh.boundaries().stream())
                 .toList(),
             "boundary"),
         walls,

@@ -5,6 +5,8 @@ import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.MeshSource;
 import cutfem.api.plugin.Range;
 import cutfem.api.plugin.Words;
+import cutfem.app.internal.cluster.Partition;
+import cutfem.app.internal.cluster.Team;
 import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.plugins.ExtensionPoint;
 import cutfem.app.internal.plugins.PluginRegistry;
@@ -15,6 +17,7 @@ import cutfem.darcy.internal.problem.Interface;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
 import cutfem.darcy.internal.problem.Schedule;
+import cutfem.darcy.internal.problem.Share;
 import cutfem.darcy.internal.problem.Well;
 import cutfem.results.internal.adapt.Goal;
 import java.nio.file.Path;
@@ -60,6 +63,11 @@ public final class CaseReader {
   private CaseReader() {}
 
   public static Setup read(CaseFile file, PluginRegistry registry, Consumer<String> warnings) {
+    return read(file, registry, warnings, Team.alone());
+  }
+
+  public static Setup read(
+      CaseFile file, PluginRegistry registry, Consumer<String> warnings, Team team) {
     Node version = file.root().orElse("version", Integer.toString(VERSION));
     if (!version.text("the format's version").matches(VERSION + "(\\.0*)?")) {
       throw version.refuse(VERSION + ", the only format that this release reads");
@@ -77,27 +85,39 @@ public final class CaseReader {
             root.require(
                 "mesh", "a mesh, such as {type: box, min: [0, 0], max: [1, 1], cells: [20, 20]}"));
     MethodReader method = new MethodReader(root, plugins);
+    Node.Mapping outputs = team.join(method.solver()) ? SharedRun.restrict(root) : root;
+    Optional<Partition> partition =
+        team.isJoined() ? Optional.of(SharedRun.partition(team, source)) : Optional.empty();
     source
         .call(MeshSource::size)
+        .map(
+            size ->
+                new MeshSource.Size(
+                    size.dimension(),
+                    size.cells() * partition.map(Partition::fraction).orElse(1.0)))
         .ifPresent(
             size -> new MemoryEstimate(size, method.element(size.dimension())).refuseIfTooLarge());
-    Mesh mesh = source.call(MeshSource::mesh);
+    Mesh mesh = partition.map(Partition::mesh).orElseGet(() -> source.call(MeshSource::mesh));
+    Share share = partition.<Share>map(own -> own).orElse(Share.WHOLE);
+    InterfaceReader surfaces =
+        new InterfaceReader(
+            plugins.with(numbers.inDimension(mesh.dimension())),
+            share.whole(mesh),
+            numbers.number(root.orElse("viscosity", "1"), Range.above(0)));
 
-    PluginReader spatial = plugins.with(numbers.inDimension(mesh.dimension()));
-    double viscosity = numbers.number(root.orElse("viscosity", "1"), Range.above(0));
-    List<Interface> interfaces =
-        new InterfaceReader(spatial, mesh, viscosity).read(root.orElse("interfaces", ""));
-    List<Surface> walls =
-        new InterfaceReader(spatial, mesh, viscosity).walls(root.orElse("domain", ""));
+    PluginReader spatial = surfaces.plugins();
+    double viscosity = surfaces.viscosity();
+    List<Interface> interfaces = surfaces.read(root.orElse("interfaces", ""));
+    List<Surface> walls = surfaces.walls(root.orElse("domain", ""));
     List<String> wallNames = walls.stream().map(Surface::name).toList();
     List<ScalarField> weight = weight(root, spatial.values());
     Optional<Goal> goal = root.find("adapt").map(node -> goal(node, numbers));
     List<Region> regions =
-        new RegionReader(spatial, mesh, viscosity, interfaces, weight)
+        new RegionReader(spatial, share.whole(mesh), viscosity, interfaces, weight)
             .read(root.orElse("regions", ""));
     List<String> regionNames = regions.stream().map(Region::name).toList();
     List<BoundaryCondition> boundaries =
-        new BoundaryReader(spatial.values(), mesh, wallNames, regionNames)
+        new BoundaryReader(spatial.values(), mesh, share.whole(mesh), wallNames, regionNames)
             .read(root.orElse("boundaries", ""));
 
     Optional<Schedule> schedule = root.find("time").map(node -> schedule(node, spatial.values()));
@@ -117,7 +137,7 @@ public final class CaseReader {
                 goal.isPresent(),
                 schedule.isPresent(),
                 !wells.isEmpty())
-            .read(root.orElse("output", ""));
+            .read(outputs.orElse("output", ""));
     List<Setup.Chosen> analyses =
         new AnalysisReader(
                 spatial,
@@ -143,7 +163,8 @@ public final class CaseReader {
             weight,
             wells,
             schedule.isPresent(),
-            Optional.empty()),
+            Optional.empty(),
+            share),
         method.discretization(mesh.dimension(), regionNames),
         () -> method.paperKeys(plugins),
         method.solver(),

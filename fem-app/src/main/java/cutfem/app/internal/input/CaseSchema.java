@@ -105,7 +105,9 @@ public record CaseSchema(PluginRegistry plugins) {
                         named(list(new Json.Members())),
                         named(type("object", "null")),
                         name(),
-                        new Json.Members().put("enum", Json.texts(StudyPlan.MAPS))),
+                        new Json.Members().put("enum", Json.texts(StudyPlan.MAPS)),
+                        formula(),
+                        formula()),
                     named(
                         section(
                                 WellReader.KEYS,

@@ -14,11 +14,15 @@ import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
+import cutfem.api.solver.Cluster;
 import cutfem.api.solver.LinearSolver;
+import cutfem.api.solver.LinearSystem;
+import cutfem.api.solver.SparseMatrix;
 import cutfem.api.stabilization.Partitioner;
 import cutfem.api.stabilization.Stabilization;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The plugins that the numerics call, each behind a check of the sizes that it returns. So a fault
@@ -149,7 +153,46 @@ final class Guarded {
   }
 
   static LinearSolver solver(Choice<LinearSolver> choice) {
-    return system -> new Prepared(choice.call(solver -> solver.prepare(system)), choice.site());
+    return new LinearSolver() {
+      @Override
+      public Inverse prepare(LinearSystem system) {
+        return new Prepared(choice.call(solver -> solver.prepare(system)), choice.site());
+      }
+
+      @Override
+      public Optional<Cluster> cluster() {
+        return choice
+            .call(LinearSolver::cluster)
+            .map(cluster -> new Joined(cluster, choice.site()));
+      }
+    };
+  }
+
+  private record Joined(Cluster cluster, Choice.Site site) implements Cluster {
+    @Override
+    public int rank() {
+      return cluster.rank();
+    }
+
+    @Override
+    public int size() {
+      return cluster.size();
+    }
+
+    @Override
+    public double[] exchange(double[] offered, int[] wanted) {
+      return site.guard(() -> cluster.exchange(offered, wanted));
+    }
+
+    @Override
+    public LinearSolver.Inverse prepare(SparseMatrix rows) {
+      return new Prepared(site.guard(() -> cluster.prepare(rows)), site);
+    }
+
+    @Override
+    public void close() {
+      cluster.close();
+    }
   }
 
   private record Prepared(LinearSolver.Inverse inverse, Choice.Site site)

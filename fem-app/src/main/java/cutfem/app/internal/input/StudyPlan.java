@@ -1,10 +1,14 @@
 package cutfem.app.internal.input;
 
+import cutfem.api.plugin.Range;
 import cutfem.api.plugin.Words;
+import cutfem.app.internal.formula.Formulas;
 import cutfem.app.internal.yaml.Node;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A case's {@code study}: every variant with every combination of the varied values.
@@ -12,12 +16,15 @@ import java.util.Map;
  * @param axes the variants, if there are any, and then the varied keys; the last changes fastest
  * @param against the column to plot against, or "" to choose one
  * @param map the field to draw for each run, or ""
+ * @param samples of each combination, which are then the last axis; 0 if it is no ensemble
  */
-public record StudyPlan(List<Axis> axes, String against, String map) {
-  static final List<String> KEYS = List.of("vary", "variants", "against", "map");
+public record StudyPlan(List<Axis> axes, String against, String map, int samples, int seed) {
+  static final List<String> KEYS = List.of("vary", "variants", "against", "map", "samples", "seed");
   public static final List<String> MAPS = List.of("pressure", "speed", "divergence_error");
   public static final String VARIANT = "variant";
+  public static final String SAMPLE = "sample";
   private static final int MAX_RUNS = 10_000;
+  private static final int MAX_SAMPLES = 100_000;
 
   /** A column of the table, and its values. */
   public record Axis(String name, List<Setting> settings) {}
@@ -50,13 +57,41 @@ public record StudyPlan(List<Axis> axes, String against, String map) {
         > MAX_RUNS) {
       throw node.place().refuse("over " + MAX_RUNS + " combinations", "fewer");
     }
+    int samples = study.find("samples").map(count -> whole(count, 1)).orElse(0);
+    if (samples == 0 && study.find("seed").isPresent()) {
+      throw study.orElse("seed", "").place().refuse("a seed without samples", "both, or neither");
+    }
+    if (axes.stream().mapToDouble(axis -> axis.settings.size()).reduce(samples, (a, b) -> a * b)
+        > MAX_SAMPLES) {
+      throw node.place().refuse("over " + MAX_SAMPLES + " samples in all", "fewer");
+    }
+    if (samples > 0) {
+      axes.add(
+          new Axis(
+              SAMPLE,
+              IntStream.range(0, samples)
+                  .mapToObj(i -> new Setting(Integer.toString(i), Map.of()))
+                  .toList()));
+    }
     return new StudyPlan(
         axes,
         study.find("against").map(column -> column.text("a column of study.csv")).orElse(""),
         study
             .find("map")
             .map(field -> MAPS.get(ValueReader.choice(field, MAPS, "field")))
-            .orElse(""));
+            .orElse(""),
+        samples,
+        whole(study.orElse("seed", "0"), Integer.MIN_VALUE));
+  }
+
+  private static int whole(Node node, int least) {
+    return new ValueReader(new Formulas(Map.of()), Path.of(""), 0)
+        .integer(node, Range.atLeast(least));
+  }
+
+  /** Returns the number of axes but that of the samples. */
+  public int variedCount() {
+    return axes.size() - (samples > 0 ? 1 : 0);
   }
 
   private static Axis axis(String path, Node values, List<Setting> variants) {
@@ -113,6 +148,17 @@ public record StudyPlan(List<Axis> axes, String against, String map) {
         file = file.set(change.getKey(), change.getValue());
       }
     }
-    return file;
+    if (samples == 0) {
+      return file;
+    }
+    if (Seeds.of(file.root()).isEmpty()) {
+      throw base.root()
+          .orElse("study", "")
+          .place()
+          .refuse(
+              "samples of a case that has no plugin of the type random",
+              "one that has, or they would all be the same");
+    }
+    return new CaseFile(file.name(), file.folder(), Seeds.drawn(file.root(), seed, run % samples));
   }
 }

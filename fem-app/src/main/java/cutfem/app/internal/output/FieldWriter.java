@@ -28,7 +28,8 @@ public final class FieldWriter implements ResultWriter {
 
   @Override
   public void addTo(ResultFolder files) {
-    if (!output.fields()) {
+    // A shared run's fields are in parts.
+    if (!output.fields() || !outcome.domain().share().isWhole()) {
       return;
     }
     Flow flow = outcome.flow();

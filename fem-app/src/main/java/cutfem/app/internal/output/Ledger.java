@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -31,15 +32,20 @@ final class Ledger {
   /** A missing or damaged ledger has no files. */
   Ledger(Path folder) {
     try {
-      for (String line : TextFile.read(folder.resolve(NAME), 16 << 20).lines().toList()) {
-        Matcher entry = LINE.matcher(line);
-        if (entry.matches()) {
-          checksums.put(folder.resolve(entry.group(2)), Long.parseLong(entry.group(1), 16));
-        }
-      }
+      parse(TextFile.read(folder.resolve(NAME), 16 << 20).lines().toList())
+          .forEach((name, checksum) -> checksums.put(folder.resolve(name), checksum));
     } catch (InputException | InvalidPathException unusable) {
       checksums.clear();
     }
+  }
+
+  static Map<String, Long> parse(List<String> lines) {
+    Map<String, Long> checksums = new LinkedHashMap<>();
+    lines.stream()
+        .map(LINE::matcher)
+        .filter(Matcher::matches)
+        .forEach(entry -> checksums.put(entry.group(2), Long.parseLong(entry.group(1), 16)));
+    return checksums;
   }
 
   static String text(Map<String, Long> checksums) {

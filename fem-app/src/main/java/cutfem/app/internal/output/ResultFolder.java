@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
@@ -87,7 +88,12 @@ public final class ResultFolder implements AutoCloseable {
           target + ": found two results for this file, expected another name for one");
     }
     Path temporary =
-        folder.resolve("." + name + "." + Long.toHexString(System.nanoTime()) + ".tmp");
+        folder.resolve(
+            "."
+                + name
+                + "."
+                + Long.toHexString(System.nanoTime() ^ ThreadLocalRandom.current().nextLong())
+                + ".tmp");
     pending.put(target, temporary);
     order.add(target);
     CRC32C checksum = new CRC32C();

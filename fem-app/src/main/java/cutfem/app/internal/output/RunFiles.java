@@ -1,6 +1,7 @@
 package cutfem.app.internal.output;
 
 import cutfem.api.plugin.Words;
+import cutfem.app.internal.cluster.Team;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
@@ -9,6 +10,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes all of a run's result files, and removes the last run's others. */
-public record RunFiles(Setup setup, Outcome outcome, Set<ResultWriter> writers) {
+public record RunFiles(Setup setup, Outcome outcome, Set<ResultWriter> writers, Team team) {
   /** Results that a release without a ledger may have left. */
   private static final List<String> OPTIONAL =
       List.of(
@@ -45,10 +47,19 @@ public record RunFiles(Setup setup, Outcome outcome, Set<ResultWriter> writers) 
 
   /** Returns the files written. The summary is renamed last, so it marks a complete result. */
   public List<Path> write(Path folder, Consumer<String> warnings) {
+    FieldParts parts = new FieldParts(setup, outcome, team);
+    Map<String, Long> theirs = team.isJoined() ? parts.write(folder) : Map.of();
+    if (team.isJoined() && team.rank() > 0) {
+      return List.of();
+    }
     return replace(
         folder,
         setup,
         files -> {
+          if (team.isJoined()) {
+            files.checksums().putAll(theirs);
+            parts.addIndices(files);
+          }
           writers.forEach(writer -> writer.addTo(files));
           outcome.stopwatch().finished("output");
         },
@@ -66,9 +77,14 @@ public record RunFiles(Setup setup, Outcome outcome, Set<ResultWriter> writers) 
     List<Path> written;
     try (ResultFolder files = new ResultFolder(folder, setup.inputs())) {
       all.addTo(files);
+      Stream<Path> listed = List.copyOf(files.checksums().keySet()).stream().map(folder::resolve);
       files.write(Ledger.NAME, Ledger.text(files.checksums()));
       files.write("summary.json", summary.get().document());
-      written = files.commit().stream().filter(file -> !file.endsWith(Ledger.NAME)).toList();
+      written =
+          Stream.concat(listed, files.commit().stream())
+              .distinct()
+              .filter(file -> !file.endsWith(Ledger.NAME))
+              .toList();
     }
     List<Path> stale =
         Stream.concat(earlier.files().stream(), OPTIONAL.stream().map(folder::resolve))

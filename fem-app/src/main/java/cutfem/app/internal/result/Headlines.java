@@ -148,8 +148,8 @@ public final class Headlines {
     return String.format(
         Locale.ROOT,
         "%,d cells (%,d cut), %,d unknowns",
-        domain.mesh().cellCount(),
-        domain.pieces().cutCellCount(),
-        domain.unknowns());
+        domain.census().cells(),
+        domain.census().cutCells(),
+        domain.census().unknowns());
   }
 }

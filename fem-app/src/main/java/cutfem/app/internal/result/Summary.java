@@ -3,12 +3,10 @@ package cutfem.app.internal.result;
 import cutfem.api.flow.Sample;
 import cutfem.api.mesh.Vectors;
 import cutfem.app.internal.util.Json;
-import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.hybrid.HybridSolution;
 import cutfem.darcy.internal.solution.Conservation;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +23,14 @@ public final class Summary {
     Domain domain = outcome.domain();
     Json.Members summary =
         start()
-            .put("cells", new Json.Count(domain.mesh().cellCount()))
-            .put("unknowns", new Json.Count(domain.unknowns()));
-    double[] measures = domain.regionMeasures();
+            .put("cells", new Json.Count(domain.census().cells()))
+            .put("unknowns", new Json.Count(domain.census().unknowns()));
+    double[] measures = domain.census().regions();
     int d = domain.dimension();
     summary.put(
         "mesh_size",
-        Math.pow(Vectors.sum(measures) / domain.mesh().cellCount() * (d == 2 ? 2 : 6), 1.0 / d));
-    summary.put("smallest_cut", smallestCut(domain.cut()));
+        Math.pow(Vectors.sum(measures) / domain.census().cells() * (d == 2 ? 2 : 6), 1.0 / d));
+    summary.put("smallest_cut", domain.census().smallestCut());
     Json.Members errors = summary.child("errors");
     outcome.errors().pressureL2().ifPresent(error -> errors.put("pressure_l2", error));
     outcome.errors().velocityL2().ifPresent(error -> errors.put("velocity_l2", error));
@@ -69,7 +67,7 @@ public final class Summary {
           .put("measure", measures[i]);
     }
     Json.Members interfaces = summary.child("interfaces");
-    double[] areas = domain.interfaceMeasures();
+    double[] areas = domain.census().interfaces();
     for (int i = 0; i < areas.length; i++) {
       Surface surface = domain.problem().interfaces().get(i).surface();
       Json.Members own = interfaces.child(surface.name()).put("measure", areas[i]);
@@ -194,10 +192,6 @@ public final class Summary {
           path.substring(0, path.length() - 1),
           value instanceof Json.Real real ? real.value() : (double) ((Json.Count) value).value());
     }
-  }
-
-  private static double smallestCut(CutMesh cut) {
-    return Arrays.stream(cut.pieces().cutPieces()).mapToDouble(cut::fraction).min().orElse(1);
   }
 
   private static Json sample(Sample sample) {

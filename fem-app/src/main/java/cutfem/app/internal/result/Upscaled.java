@@ -69,13 +69,15 @@ public record Upscaled(Upscaling.Tensor whole, List<Upscaling.Tensor> blocks) {
     return place;
   }
 
-  public Json rows() {
-    return new Json.Items(Arrays.stream(whole.rows()).<Json>map(Json::numbers).toList());
+  public static Json rows(Upscaling.Tensor tensor) {
+    return new Json.Items(Arrays.stream(tensor.rows()).<Json>map(Json::numbers).toList());
   }
 
   public Json.Members summary(Stopwatch stopwatch) {
     Json.Members summary =
-        Summary.start().put("cells", new Json.Count(whole.cells())).put("permeability", rows());
+        Summary.start()
+            .put("cells", new Json.Count(whole.cells()))
+            .put("permeability", rows(whole));
     whole.error().ifPresent(error -> summary.child("estimate").put("error", error));
     summary.child("conservation").put("imbalance", whole.imbalance());
     return Summary.timed(summary, stopwatch);

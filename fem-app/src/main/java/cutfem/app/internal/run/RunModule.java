@@ -7,6 +7,7 @@ import com.google.inject.multibindings.Multibinder;
 import cutfem.api.flow.Flow;
 import cutfem.api.plugin.Options;
 import cutfem.api.solver.LinearSolver;
+import cutfem.app.internal.cluster.Team;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.CaseReader;
 import cutfem.app.internal.input.MemoryEstimate;
@@ -87,7 +88,9 @@ final class RunModule extends AbstractModule {
   @Singleton
   Setup setup() {
     return after(
-        "setup", CaseReader.read(request.get().file, session().plugins(), session().warnings()));
+        "setup",
+        CaseReader.read(
+            request.get().file, session().plugins(), session().warnings(), session().team()));
   }
 
   @Provides
@@ -117,6 +120,11 @@ final class RunModule extends AbstractModule {
             setup.discretization(),
             thorough,
             setup.goal().isPresent() && !thorough ? pending::add : session().warnings());
+    if (session()
+        .team()
+        .isJoined()) { // The other processes take part in it, and they print no summary.
+      problem.domain().census();
+    }
     if (problem.domain().isComposite()) {
       MemoryEstimate.ofComposite(problem.domain()).refuseIfTooLarge();
       setup
@@ -188,6 +196,11 @@ final class RunModule extends AbstractModule {
   @Singleton
   Upscaled upscaled(Setup setup, Rounds rounds) {
     return after("upscale", Upscaled.of(setup, rounds));
+  }
+
+  @Provides
+  Team team() {
+    return session().team();
   }
 
   @Provides

@@ -1,5 +1,6 @@
 package cutfem.app.internal.run;
 
+import cutfem.app.internal.cluster.Team;
 import cutfem.app.internal.plugins.PluginRegistry;
 import java.util.function.Consumer;
 
@@ -14,8 +15,13 @@ public record Session(
     PluginRegistry plugins,
     Consumer<String> warnings,
     Consumer<String> notes,
-    Consumer<Throwable> failures) {
+    Consumer<Throwable> failures,
+    Team team) {
   public Session(PluginRegistry plugins, Consumer<String> warnings) {
-    this(plugins, warnings, note -> {}, failure -> {});
+    this(plugins, warnings, note -> {}, failure -> {}, Team.alone());
+  }
+
+  public Session with(Consumer<String> others, Team joined) {
+    return new Session(plugins, others, notes, failures, joined);
   }
 }

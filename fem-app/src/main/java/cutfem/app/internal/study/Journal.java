@@ -19,15 +19,16 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,10 +44,24 @@ final class Journal {
   /** Starts the key of an input's hash. */
   private static final String INPUT = "input:";
 
+  /** The hashes of the first release's jars, whose rows still count. */
+  private static final String FIRST_RELEASE =
+      "973f24b5738c0fb448c62abacd43eb460ae172bc435f8f0b6d5240f347d3ea7f"
+          + "8d780c20766fb51dc6ab4b4a4679b267a5a93609e1f5205188a4ad223b99f3fe"
+          + "82a8da939a076cd22b6d35300d1bda70ddc4e18bc761fe53e4e7d91d8b4a4a05"
+          + "6173159eb199639508d8cf0ea3e82f2a4f4e230bc483ee4d8bcca30548f86e5b"
+          + "75299019146fef816c03cd275b4c4908480dda82879136451dc9e8d5ca55b93a";
+
+  /**
+   * Ends the name of the file by which a study's shards claim the folder until they are gathered.
+   */
+  private static final String CLAIM = ".shards";
+
   private final Path folder;
   private final String program;
-  private final Map<Path, String> hashes = new HashMap<>();
-  private final Set<Path> current = new HashSet<>();
+  private final Map<Path, String> hashes = new ConcurrentHashMap<>();
+  private final Set<Path> current = new LinkedHashSet<>();
+  private int released;
 
   Journal(Path results, PluginRegistry plugins) {
     folder = results.resolve("rows");
@@ -62,19 +77,70 @@ final class Journal {
             .collect(Collectors.joining());
   }
 
+  private static String digest(String text) {
+    return HexFormat.of().formatHex(sha().digest(text.getBytes(StandardCharsets.UTF_8)), 0, 16);
+  }
+
+  /** Returns where a run's row is, or belongs. */
   Path entry(CaseFile file, String map) {
-    String all =
-        program
-            + map
+    String run =
+        map
             + "\n"
             + file.root().flow()
             + file.namedFiles(file.root()).map(this::hash).collect(Collectors.joining());
-    Path entry =
-        folder.resolve(
-            HexFormat.of().formatHex(sha().digest(all.getBytes(StandardCharsets.UTF_8)), 0, 16)
-                + ".json");
-    current.add(entry);
-    return entry;
+    Path own = folder.resolve(digest(program + run) + ".json");
+    Path earlier = folder.resolve(digest(FIRST_RELEASE + run) + ".json");
+    boolean inherited = !Files.exists(own) && load(earlier, file).isPresent();
+    released += inherited ? 1 : 0;
+    current.add(inherited ? earlier : own);
+    return inherited ? earlier : own;
+  }
+
+  /** Returns how many of the entries the first release made. */
+  int released() {
+    return released;
+  }
+
+  private String claimName() {
+    return digest(
+            current.stream()
+                .map(entry -> String.valueOf(entry.getFileName()))
+                .collect(Collectors.joining()))
+        + CLAIM;
+  }
+
+  /**
+   * Tells whether this study's shards have used the folder, and refuses one that another's have.
+   */
+  boolean isClaimed() {
+    List<String> claims =
+        Stream.ofNullable(folder.toFile().list())
+            .flatMap(Arrays::stream)
+            .filter(name -> name.endsWith(CLAIM))
+            .toList();
+    if (claims.stream().anyMatch(name -> !name.equals(claimName()))) {
+      throw new InputException(
+          folder
+              + ": found the shards of another case, or of other --set values, data files or plugins, expected this one's; gather those first, delete that folder, or choose another --out");
+    }
+    return !claims.isEmpty();
+  }
+
+  void claim() {
+    if (!isClaimed()) {
+      write(claimName(), "");
+    }
+  }
+
+  void release() {
+    folder.resolve(claimName()).toFile().delete();
+  }
+
+  private void write(String name, String text) {
+    try (ResultFolder files = new ResultFolder(folder)) {
+      files.write(name, text);
+      files.commit();
+    }
   }
 
   private String hash(Path file) {
@@ -134,10 +200,7 @@ final class Journal {
         values.put(INPUT + (whole.startsWith(base) ? base.relativize(whole) : whole), hash(input));
       }
     }
-    try (ResultFolder files = new ResultFolder(folder)) {
-      files.write(String.valueOf(entry.getFileName()), values.put("map", row.map()).document());
-      files.commit();
-    }
+    write(String.valueOf(entry.getFileName()), values.put("map", row.map()).document());
   }
 
   /** Removes the entries of cases that the study no longer has. */

@@ -1,6 +1,5 @@
 package cutfem.app.internal.study;
 
-import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.result.Summary;
 import cutfem.app.internal.run.ExitStatus;
 import cutfem.app.internal.util.Json;
@@ -16,16 +15,21 @@ import java.util.Map;
  * @param failure its message, if it failed
  */
 public record Row(Map<String, String> figures, String map, int status, String failure) {
-  static Row of(Outcome outcome, String map) {
+  /** Takes whether the numbers in lists are figures too, as an upscaled tensor's are. */
+  static Map<String, String> figures(Json.Members summary, boolean lists) {
     Map<String, String> figures = new LinkedHashMap<>();
-    Summary.flatten(Summary.of(outcome))
+    Summary.flatten(summary)
         .forEach(
             (path, value) ->
                 figures.put(
                     path,
                     value instanceof Json.Text text ? text.value() : value.document().strip()));
+    if (lists) {
+      Summary.numbers(summary)
+          .forEach((path, value) -> figures.putIfAbsent(path, Double.toString(value)));
+    }
     figures.remove("version");
-    return new Row(figures, map, ExitStatus.DONE, "");
+    return figures;
   }
 
   public boolean failed() {
@@ -39,7 +43,7 @@ public record Row(Map<String, String> figures, String map, int status, String fa
 
   static double parse(String text) {
     try {
-      return Double.parseDouble(text);
+      return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
     } catch (NumberFormatException notANumber) {
       return Double.NaN;
     }

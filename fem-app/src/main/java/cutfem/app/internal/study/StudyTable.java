@@ -1,5 +1,6 @@
 package cutfem.app.internal.study;
 
+import cutfem.api.plugin.Words;
 import cutfem.app.internal.input.StudyPlan;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -45,7 +46,7 @@ public record StudyTable(StudyPlan plan, SortedMap<Integer, Row> rows) {
 
   /** Returns the last axis along which the mesh size changes, or -1. */
   public int refinement() {
-    for (int axis = plan.axes().size() - 1; axis >= 0; axis--) {
+    for (int axis = plan.variedCount() - 1; axis >= 0; axis--) {
       for (Map.Entry<Integer, Row> row : rows.entrySet()) {
         Row before = before(row.getKey(), axis);
         if (before != null
@@ -79,13 +80,32 @@ public record StudyTable(StudyPlan plan, SortedMap<Integer, Row> rows) {
         / Math.log(row.number(SIZE) / before.number(SIZE));
   }
 
-  private List<String> labels(int run) {
+  /** Names a run by its values along some first axes. */
+  public String name(int run, int axes) {
+    return IntStream.range(0, axes)
+        .mapToObj(axis -> plan.axes().get(axis).name() + " " + plan.label(run, axis))
+        .collect(Collectors.joining(" with "));
+  }
+
+  /** Names the first few of some runs. */
+  public String names(List<Integer> runs) {
+    return Words.some(runs.stream().map(run -> name(run, plan.axes().size())).toList());
+  }
+
+  public List<Integer> failedRuns() {
+    return rows.entrySet().stream()
+        .filter(row -> row.getValue().failed())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  List<String> labels(int run) {
     return IntStream.range(0, plan.axes().size())
         .mapToObj(axis -> plan.label(run, axis))
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private List<String> axisNames() {
+  List<String> axisNames() {
     return plan.axes().stream()
         .map(StudyPlan.Axis::name)
         .collect(Collectors.toCollection(ArrayList::new));

@@ -3,6 +3,7 @@ package cutfem.app.internal.studyfiles;
 import cutfem.api.flow.Flow;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.output.ResultFolder;
+import cutfem.app.internal.study.Statistics;
 import cutfem.app.internal.study.Study;
 import cutfem.app.internal.study.StudyTable;
 import cutfem.report.internal.files.Csv;
@@ -24,7 +25,14 @@ public record StudyFiles(CaseFile file, Path folder, Consumer<String> warnings)
     try (ResultFolder files = new ResultFolder(folder, file.namedFiles(file.root()).toList())) {
       files.write(
           "study.csv", table.complete().stream().map(Csv::line).collect(Collectors.joining()));
-      if (finished) {
+      if (finished && table.plan().samples() > 0) {
+        Statistics statistics = Statistics.of(table);
+        files.write(
+            "statistics.csv",
+            statistics.lines(Csv::number).stream().map(Csv::line).collect(Collectors.joining()));
+        files.write(
+            "report.html", EnsemblePlots.report(file, statistics.leading(), warnings).html());
+      } else if (finished) {
         files.write("report.html", StudyPlots.report(file, table, warnings).html());
       }
       files.commit();

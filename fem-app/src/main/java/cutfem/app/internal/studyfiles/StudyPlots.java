@@ -165,6 +165,7 @@ final class StudyPlots {
         quantity.title(),
         size ? "mesh size h" : abscissa.replace('_', ' '),
         xs[0] > 0 && (size || xs[xs.length - 1] > 10 * xs[0]),
+        true,
         series,
         series.stream().filter(line -> size && !roundOff.contains(line.style())).toList());
   }

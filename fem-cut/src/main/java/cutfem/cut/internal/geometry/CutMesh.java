@@ -71,7 +71,7 @@ public final class CutMesh {
         IntStream.range(0, sides.size())
             .filter(side -> layout.sides().get(side).isInterface())
             .toArray();
-    boundaries = layout.boundaries(input.mesh, input.surfaces);
+    boundaries = layout.boundaries(input.mesh, input.whole, input.surfaces);
     int[] changed =
         bends.length == 0
             ? pieces.cutPieces()

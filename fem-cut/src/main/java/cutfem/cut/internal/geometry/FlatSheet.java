@@ -12,6 +12,8 @@ public final class FlatSheet implements Sheet {
   private final double[] origin;
   private final HalfSpace plane;
   private final List<HalfSpace> rim;
+  private final double[][] corners;
+  private final double margin;
   private final int[] cells;
 
   /**
@@ -37,6 +39,8 @@ public final class FlatSheet implements Sheet {
     this.origin = origin;
     this.plane = plane;
     this.rim = rim;
+    this.corners = corners;
+    this.margin = margin;
     double[] low = new double[origin.length];
     double[] high = new double[origin.length];
     for (int axis = 0; axis < low.length; axis++) {
@@ -61,6 +65,11 @@ public final class FlatSheet implements Sheet {
               }
               return near;
             });
+  }
+
+  /** Returns the same sheet in another mesh. */
+  FlatSheet in(Mesh other, CellIndex index) {
+    return new FlatSheet(owner, row, other, origin, plane, rim, corners, index, margin);
   }
 
   /** Returns the greatest (1) or least (-1) depth in a box. */

@@ -73,11 +73,21 @@ record Layout(
     return faces.length == 0 || face < 0 ? face : faces[face];
   }
 
-  /** Returns the sides of each named boundary: the background mesh's, and then the walls. */
-  List<Mesh.Group> boundaries(Mesh background, List<Surface> surfaces) {
+  /** Returns the sides of each named boundary: the whole mesh's, and then the walls. */
+  List<Mesh.Group> boundaries(Mesh background, Mesh whole, List<Surface> surfaces) {
     int[] outer =
         IntStream.range(0, sides.size()).filter(side -> sides.get(side).isBoundary()).toArray();
-    List<Mesh.Group> groups = background.boundaries();
+    List<Mesh.Group> groups =
+        whole.equals(background)
+            ? background.boundaries()
+            : whole.boundaries().stream()
+                .map(
+                    group ->
+                        background.boundaries().stream()
+                            .filter(own -> own.names().equals(group.names()))
+                            .findFirst()
+                            .orElse(new Mesh.Group(group.names(), new int[0])))
+                .toList();
     Claims claims = new Claims(groups.size(), i -> groups.get(i).members(), background.faceCount());
     List<IntList> members =
         Stream.generate(() -> new IntList(0))

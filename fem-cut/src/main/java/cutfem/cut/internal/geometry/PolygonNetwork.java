@@ -261,7 +261,7 @@ final class PolygonNetwork implements Network {
     Map<Sheet, Integer> joined = new HashMap<>();
     IntStream.range(0, set.size())
         .filter(part -> !contacts.get(part).stream().allMatch(List::isEmpty))
-        .forEach(part -> joined.put(sheets.get(part), part));
+        .forEach(part -> joined.put(cut.sheets().get(cut.levelSets().size() + part), part));
     List<Gap> leaks = new ArrayList<>();
     if (!joined.isEmpty()) {
       Ridges.forEach(

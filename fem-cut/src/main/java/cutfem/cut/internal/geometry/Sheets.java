@@ -10,7 +10,6 @@ import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.Bisection;
 import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Meshes;
-import cutfem.cut.internal.mesh.Refinement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +34,7 @@ public final class Sheets {
   }
 
   final Mesh mesh;
+  final Mesh whole;
   final List<Surface> surfaces;
   final double[] origin;
   private final List<Sheet> levelSets = new ArrayList<>();
@@ -43,10 +43,15 @@ public final class Sheets {
   private @Nullable CellIndex index;
   final @Nullable Network network;
 
-  public Sheets(Mesh mesh, List<Surface> surfaces) {
+  /**
+   * Takes a mesh of all the rock, which is the same one unless that is only one process's part.
+   * Fractures are joined in the whole.
+   */
+  public Sheets(Mesh mesh, Mesh whole, List<Surface> surfaces) {
+    this.whole = whole;
     this.mesh = mesh;
     this.surfaces = surfaces;
-    box = Box.of(mesh);
+    box = Box.of(whole);
     origin = box.min();
     roundOff = 8 * Math.ulp(Math.max(Vectors.maxNorm(box.min()), Vectors.maxNorm(box.max())));
     for (int owner = 0; owner < surfaces.size(); owner++) {
@@ -56,12 +61,15 @@ public final class Sheets {
       }
     }
     List<Source> sources = Source.all(surfaces, box, roundOff);
+    if (sources.isEmpty()) {
+      network = null;
+      return;
+    }
+    CellIndex cells = whole.equals(mesh) ? index() : new CellIndex(whole);
     network =
-        sources.isEmpty()
-            ? null
-            : mesh.dimension() == 2
-                ? new SegmentNetwork(new SegmentSet(mesh, box, sources, index()))
-                : new PolygonNetwork(new PolygonSet(mesh, box, sources, index()));
+        mesh.dimension() == 2
+            ? new SegmentNetwork(new SegmentSet(whole, box, sources, cells))
+            : new PolygonNetwork(new PolygonSet(whole, box, sources, cells));
   }
 
   synchronized CellIndex index() {
@@ -72,10 +80,10 @@ public final class Sheets {
   }
 
   /**
-   * Returns the mesh, as it was before any vertex moved, with smaller cells wherever a fracture's
-   * end narrowly misses something, if that is anywhere.
+   * Halves the cells of the mesh, as it was before any vertex moved, wherever a fracture's end
+   * narrowly misses something.
    */
-  public Optional<Refinement> resolveGaps(Mesh unfitted) {
+  public Optional<Bisection> resolveGaps(Mesh unfitted) {
     Bisection bisection = null;
     for (Network.Gap gap : network == null ? List.<Network.Gap>of() : network.narrowGaps()) {
       double[] position = absolute(gap.position());
@@ -86,9 +94,7 @@ public final class Sheets {
         }
       }
     }
-    return Optional.ofNullable(bisection)
-        .filter(halved -> halved.cellCount() > mesh.cellCount())
-        .map(Bisection::finish);
+    return Optional.ofNullable(bisection).filter(halved -> halved.cellCount() > mesh.cellCount());
   }
 
   private double[] absolute(double[] position) {
@@ -117,7 +123,11 @@ public final class Sheets {
   private CutMesh cutWhole(Consumer<String> warnings) {
     Network joined = network;
     List<Sheet> sheets = new ArrayList<>(levelSets);
-    if (joined == null || !sheets.addAll(joined.sheets())) {
+    if (joined == null
+        || !sheets.addAll(
+            joined.sheets().stream()
+                .map(sheet -> whole.equals(mesh) ? sheet : ((FlatSheet) sheet).in(mesh, index()))
+                .toList())) {
       return new Cutter(this, levelSets, new double[0]).mesh();
     }
     warnOfOverlaps(joined.overlapped(), warnings);

@@ -5,6 +5,7 @@ import cutfem.api.element.MixedElement;
 import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.cut.internal.geometry.Curving;
 import cutfem.cut.internal.geometry.CutMesh;
@@ -14,8 +15,8 @@ import cutfem.cut.internal.geometry.LevelSetShapes;
 import cutfem.cut.internal.geometry.Pieces;
 import cutfem.cut.internal.geometry.Sheet;
 import cutfem.cut.internal.geometry.Sheets;
-import cutfem.cut.internal.geometry.Surface;
 import cutfem.cut.internal.mesh.Bend;
+import cutfem.cut.internal.mesh.Bisection;
 import cutfem.cut.internal.util.Claims;
 import cutfem.darcy.internal.problem.BoundaryCondition;
 import cutfem.darcy.internal.problem.Discretization;
@@ -25,6 +26,7 @@ import cutfem.darcy.internal.problem.InterfaceTerms;
 import cutfem.darcy.internal.problem.Problem;
 import cutfem.darcy.internal.problem.Region;
 import cutfem.darcy.internal.problem.Resistivity;
+import cutfem.darcy.internal.problem.Share;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -56,22 +58,32 @@ public final class Domain {
   private final List<Connection> connections;
   private final BitSet connected;
 
+  /** The cells of the halo. */
+  private final BitSet foreign;
+
+  private @Nullable Census census;
+
   /**
    * Cuts the problem's mesh, which is first refined wherever a fracture's end narrowly misses
    * something.
    */
   public static Domain of(
       Problem problem, Discretization discretization, Consumer<String> warnings) {
-    List<Surface> surfaces = problem.surfaces();
     Curving curving = discretization.curving();
-    Sheets sheets = new Sheets(curving.fit(problem.mesh(), surfaces), surfaces);
-    Optional<Problem> finer = sheets.resolveGaps(problem.mesh()).map(problem::on);
-    CutMesh cut =
-        finer
-            .map(own -> new Sheets(curving.fit(own.mesh(), surfaces), surfaces))
-            .orElse(sheets)
-            .cut(warnings);
-    return new Domain(finer.orElse(problem), discretization, curving.bend(cut, warnings));
+    Sheets sheets = sheets(problem, curving);
+    Optional<Bisection> halved = sheets.resolveGaps(problem.mesh());
+    // Refining renumbers the vertices, and all processes must agree on their order.
+    if (problem.share().anywhere(halved.isPresent())) {
+      Problem finer = problem.on(halved.orElseGet(() -> new Bisection(problem.mesh())).finish());
+      return new Domain(
+          finer, discretization, curving.bend(sheets(finer, curving).cut(warnings), warnings));
+    }
+    return new Domain(problem, discretization, curving.bend(sheets.cut(warnings), warnings));
+  }
+
+  private static Sheets sheets(Problem problem, Curving curving) {
+    Mesh fitted = curving.fit(problem.mesh(), problem.surfaces());
+    return new Sheets(fitted, problem.share().whole(fitted), problem.surfaces());
   }
 
   private Domain(Problem problem, Discretization discretization, CutMesh cut) {
@@ -88,14 +100,17 @@ public final class Domain {
     for (int i = 0; i < conditions.length; i++) {
       conditions[i] = cut.side(i).isBoundary() ? choose(i) : BoundaryCondition.NO_FLOW;
     }
-    shapes =
+    foreign = new BitSet();
+    if (!share().isWhole()) {
+      openHalo();
+    }
+    boolean paper =
         !problem.needsCompositePieces()
-                && problem.walls().isEmpty()
-                && !cut.isBent()
-                && LevelSetShapes.suit(cut)
-                && Arrays.stream(cut.interfaceSides()).allMatch(this::controlsItsPieces)
-            ? new LevelSetShapes(cut)
-            : null;
+            && problem.walls().isEmpty()
+            && !cut.isBent()
+            && LevelSetShapes.suit(cut)
+            && Arrays.stream(cut.interfaceSides()).allMatch(this::controlsItsPieces);
+    shapes = share().anywhere(!paper) ? null : new LevelSetShapes(cut);
     connections = new ArrayList<>();
     for (int well = 0; well < problem.wells().size(); well++) {
       Zone zone = new Zone(this, well, problem.wells().get(well));
@@ -108,6 +123,40 @@ public final class Domain {
         .forEach(connection -> connected.set(connection.piece()));
   }
 
+  /** Gives the halo's outer faces some pressure, so that no part of it counts as sealed. */
+  private void openHalo() {
+    IntStream.range(0, mesh().cellCount())
+        .filter(cell -> !share().owns(problem.mesh(), cell))
+        .forEach(foreign::set);
+    BitSet named = new BitSet();
+    cut.boundaries().forEach(group -> Arrays.stream(group.members()).forEach(named::set));
+    if (!share()
+        .anywhere(
+            named.stream().anyMatch(side -> conditions[side].fixesPressure())
+                || Arrays.stream(cut.interfaceSides())
+                    .anyMatch(side -> terms(side).fixesPressure()))) {
+      throw new InputException(
+          "boundaries: found no given pressure, expected one, since a run over several processes does not yet solve sealed rock");
+    }
+    IntStream.range(0, conditions.length)
+        .filter(side -> cut.side(side).isBoundary() && !named.get(side))
+        .forEach(side -> conditions[side] = BoundaryCondition.HALO);
+  }
+
+  public Share share() {
+    return problem.share();
+  }
+
+  /** Tells whether a piece counts in this process's results. */
+  public boolean owns(int piece) {
+    return foreign.isEmpty() || !foreign.get(pieces().cell(piece));
+  }
+
+  public synchronized Census census() {
+    census = census != null ? census : Census.of(this);
+    return census;
+  }
+
   /** Makes the same domain with other data, as at another time. */
   public Domain(Domain other, Problem problem) {
     this.problem = problem;
@@ -118,6 +167,7 @@ public final class Domain {
     shapes = other.shapes;
     connections = other.connections;
     connected = other.connected;
+    foreign = other.foreign;
     IdentityHashMap<BoundaryCondition, BoundaryCondition> changed = new IdentityHashMap<>();
     IntStream.range(0, problem.boundaries().size())
         .forEach(i -> changed.put(other.problem.boundaries().get(i), problem.boundaries().get(i)));
@@ -350,37 +400,5 @@ public final class Domain {
 
   public CellBasis basis(int piece) {
     return new CellBasis(element(), cut.simplex(piece));
-  }
-
-  /**
-   * Returns the rock's velocity and pressure unknowns before hybridisation, fixed fluxes included.
-   */
-  public long unknowns() {
-    int moments = element().faceMomentCount();
-    long[] pairs = {-cut.interfaceSides().length};
-    cut.forEachPair((a, b) -> pairs[0]++);
-    long count = (long) pieces().count() * discretization.functionCount() - pairs[0] * moments;
-    for (int piece = 0; piece < pieces().count() && isComposite(); piece++) {
-      count +=
-          cut.isBare(piece) ? 0 : (long) (cut.sidesOf(piece).length - dimension() - 1) * moments;
-    }
-    return count;
-  }
-
-  public double[] regionMeasures() {
-    double[] measures = new double[problem.regions().size()];
-    for (int piece = 0; piece < pieces().count(); piece++) {
-      measures[regions[piece]] += cut.measure(piece);
-    }
-    return measures;
-  }
-
-  public double[] interfaceMeasures() {
-    double[] measures = new double[problem.interfaces().size()];
-    for (int side : cut.interfaceSides()) {
-      double measure = cut.sideFan(side).bentMeasure();
-      cut.side(side).sheets().forEach(sheet -> measures[sheet.owner()] += measure);
-    }
-    return measures;
   }
 }

@@ -58,6 +58,7 @@ public final class GeometryWarnings {
           checks
               .bent(levelSet, levelSet.function())
               .or(() -> checks.missed(levelSet, levelSet.function(), thorough));
+      boolean met = domain.share().anywhere(present.contains(levelSet));
       unresolved.ifPresent(
           point ->
               warnings.accept(
@@ -67,7 +68,7 @@ public final class GeometryWarnings {
                       + " near "
                       + Numbers.point(point)
                       + (owner.isWall() ? "; adapt would refine it there" : "")));
-      if (unresolved.isEmpty() && !present.contains(levelSet)) {
+      if (unresolved.isEmpty() && !met) {
         warnings.accept(
             owner.origin()
                 + ": this "
@@ -86,7 +87,10 @@ public final class GeometryWarnings {
     domain.cut().overlapped().forEach(source -> rows.get(source.owner()).set(source.row()));
     for (int owner = 0; owner < domain.problem().interfaces().size(); owner++) {
       Surface surface = domain.problem().interfaces().get(owner).surface();
-      BitSet found = rows.get(owner);
+      BitSet found =
+          surface.isGenerated()
+              ? rows.get(owner)
+              : anywhere(rows.get(owner), surface.rows().size());
       List<String> labels =
           IntStream.range(0, surface.rows().size())
               .filter(row -> !found.get(row) && !surface.rows().get(row).parts().isEmpty())
@@ -103,13 +107,23 @@ public final class GeometryWarnings {
     }
   }
 
+  private BitSet anywhere(BitSet here, int size) {
+    double[] marks =
+        domain
+            .share()
+            .max(IntStream.range(0, size).mapToDouble(i -> here.get(i) ? 1 : 0).toArray());
+    return IntStream.range(0, size)
+        .filter(i -> marks[i] > 0)
+        .collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
   private void unusedConditions() {
     Set<BoundaryCondition> used = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int side = 0; side < domain.cut().sides().size(); side++) {
       used.add(domain.condition(side));
     }
     for (BoundaryCondition condition : domain.problem().boundaries()) {
-      if (!used.contains(condition)) {
+      if (!domain.share().anywhere(used.contains(condition))) {
         warnings.accept(condition.origin() + ": this condition applies to no part of the boundary");
       }
     }

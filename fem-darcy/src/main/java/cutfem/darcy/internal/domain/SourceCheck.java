@@ -87,7 +87,7 @@ public final class SourceCheck {
     }
 
     void report(Domain domain, Origin origin, double throughput, Consumer<String> warnings) {
-      if (worst >= 0 && size + differences == 0) {
+      if (worst >= 0 && size + differences == 0 && domain.share().isWhole()) {
         warnings.accept(
             origin
                 + ": the source is zero at every point that was sampled; if it is narrower than a cell, refine the mesh there");

@@ -1,6 +1,5 @@
 package cutfem.darcy.internal.hybrid;
 
-import cutfem.api.mesh.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;
@@ -45,7 +44,7 @@ public record HybridSolution(
     LinearSystem linear = system.assemble();
     double[] rightHandSide = system.rightHandSide();
     finished.accept("assemble");
-    try (LinearSolver.Inverse inverse = solver.prepare(linear)) {
+    try (LinearSolver.Inverse inverse = system.prepare(solver, linear)) {
       LinearSolver.Answer first =
           system.isComposite()
               ? inverse.solveRoughly(rightHandSide, FIRST_PASS)
@@ -71,12 +70,12 @@ public record HybridSolution(
     // Where nothing flows, fluxes are round-off of the right-hand side, and so is their mismatch.
     // A sealed part has nowhere to pass that round-off on to, so it needs a higher floor.
     double noise =
-        (solution.sources().sealedCount() > 0 ? 1e-6 : 1e-16) * Vectors.maxNorm(rightHandSide);
+        (solution.sources().sealedCount() > 0 ? 1e-6 : 1e-16) * system.maxNorm(rightHandSide);
     // The level of a part that barriers seal in hardly shows in the fluxes. A factorisation can
     // afford to settle that too.
     boolean thorough = system.isComposite() && answer.tolerance() == 0;
     double target = thorough ? CONSERVATIVE / 100 : target(system, answer.tolerance());
-    double negligible = SETTLED * Vectors.maxNorm(answer.values());
+    double negligible = SETTLED * system.maxNorm(answer.values());
     // A retained block's divergence is only as exact as the solve, so it always gets one round.
     boolean settled = definite && !thorough;
     int iterations = answer.iterations();
@@ -103,14 +102,14 @@ public record HybridSolution(
       if (correction.isEmpty()) {
         judge(mismatch, target, warnings);
         double[] levels = solution.level();
-        double norm = Vectors.norm(residual);
+        double norm = Math.sqrt(system.dot(residual, residual));
         return new HybridSolution(
             solution,
             conservation,
             system.boundaryPressures(state, solution, levels),
             answer.method(),
             iterations,
-            norm == 0 ? 0 : norm / Vectors.norm(rightHandSide));
+            norm == 0 ? 0 : norm / Math.sqrt(system.dot(rightHandSide, rightHandSide)));
       }
       previous = mismatch;
       answer = correction.get();
@@ -118,7 +117,7 @@ public record HybridSolution(
       finished.accept("solve");
       double[] step =
           definite && round > 0 ? search.step(answer.values(), residual) : answer.values();
-      settled = !thorough || Vectors.maxNorm(step) <= negligible;
+      settled = !thorough || system.maxNorm(step) <= negligible;
       system.add(step, false, state);
     }
   }

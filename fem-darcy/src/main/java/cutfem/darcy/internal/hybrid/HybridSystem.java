@@ -3,6 +3,7 @@ package cutfem.darcy.internal.hybrid;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
+import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;
 import cutfem.cut.internal.geometry.CutMesh;
@@ -11,6 +12,7 @@ import cutfem.darcy.internal.algebra.MatrixSink;
 import cutfem.darcy.internal.algebra.SparseRows;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Sources;
+import cutfem.darcy.internal.problem.Share;
 import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
 import java.util.Arrays;
@@ -67,6 +69,23 @@ public final class HybridSystem {
 
   boolean isComposite() {
     return problem.domain().isComposite();
+  }
+
+  Share share() {
+    return problem.domain().share();
+  }
+
+  LinearSolver.Inverse prepare(LinearSolver solver, LinearSystem assembled) {
+    return share().prepare(solver, assembled, problem.domain().problem().mesh(), numbers::place);
+  }
+
+  /** Returns the product with a residual, over all processes. */
+  double dot(double[] values, double[] residual) {
+    return share().sum(Vectors.dot(values, residual))[0];
+  }
+
+  double maxNorm(double[] values) {
+    return share().max(Vectors.maxNorm(values))[0];
   }
 
   /** Assembles the matrix. */
@@ -214,7 +233,10 @@ public final class HybridSystem {
     numbers.addFlows(unknowns, withData, state);
   }
 
-  /** Returns, for each multiplier, the flow that arrives at it and does not leave. */
+  /**
+   * Returns, for each multiplier, the flow that arrives at it and does not leave; 0 for those of
+   * other processes.
+   */
   double[] residual(State state, boolean withData) {
     double[] residual = new double[numbers.size()];
     for (CellBatch.Cells cells : batches) {
@@ -224,6 +246,9 @@ public final class HybridSystem {
       block.addOutflows(state, residual);
     }
     numbers.addInflows(state, withData, residual);
+    for (int row = 0; row < residual.length && !share().isWhole(); row++) {
+      residual[row] = problem.domain().owns(numbers.cell(row)) ? residual[row] : 0;
+    }
     return residual;
   }
 
@@ -262,7 +287,10 @@ public final class HybridSystem {
             boundary -> {
               double integral = 0;
               double total = 0;
-              for (int side : boundary.members()) {
+              for (int side :
+                  Arrays.stream(boundary.members())
+                      .filter(own -> problem.domain().owns(cut.side(own).a()))
+                      .toArray()) {
                 Fan fan = cut.sideFan(side);
                 OptionalInt trace = skeleton.traces().apply(side);
                 int part = problem.sources().sealedPart(cut.side(side).a());
@@ -280,7 +308,8 @@ public final class HybridSystem {
                             : numbers.value(trace.orElseThrow(), state.multipliers(), true)
                                 - (part < 0 ? 0 : levels[part]));
               }
-              return integral / total;
+              double[] sums = share().sum(integral, total);
+              return sums[0] / sums[1];
             })
         .toArray();
   }

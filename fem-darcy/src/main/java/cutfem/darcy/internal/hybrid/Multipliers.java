@@ -208,6 +208,11 @@ public final class Multipliers {
     return units.toArray();
   }
 
+  /** Returns its face, or ~cell. */
+  int place(int unknown) {
+    return places.get(unknown);
+  }
+
   /** Returns a cell at an unknown. */
   public int cell(int unknown) {
     return places.get(unknown) < 0 ? ~places.get(unknown) : mesh.cell(places.get(unknown), 0);

@@ -17,13 +17,13 @@ final class Search {
 
   double[] step(double[] correction, double[] residual) {
     double[] next = Vectors.copy(correction);
-    if (Vectors.dot(direction, product) > 0) {
+    if (system.dot(direction, product) > 0) {
       Vectors.add(
-          next, -Vectors.dot(correction, product) / Vectors.dot(direction, product), direction);
+          next, -system.dot(correction, product) / system.dot(direction, product), direction);
     }
     direction = next;
     product = system.product(next);
-    double energy = Vectors.dot(next, product);
-    return energy > 0 ? Vectors.times(Vectors.dot(next, residual) / energy, next) : correction;
+    double energy = system.dot(next, product);
+    return energy > 0 ? Vectors.times(system.dot(next, residual) / energy, next) : correction;
   }
 }

@@ -44,6 +44,16 @@ public record BoundaryCondition(
           Kind.FLUX,
           ScalarField.of(0));
 
+  public static final BoundaryCondition HALO =
+      new BoundaryCondition(
+          () -> "the edge of a process's part",
+          null,
+          Set.of(),
+          -1,
+          ScalarField.of(1),
+          Kind.PRESSURE,
+          ScalarField.of(0));
+
   BoundaryCondition on(Refinement finer) {
     return faces == null
         ? this

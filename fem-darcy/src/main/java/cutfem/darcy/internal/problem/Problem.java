@@ -31,7 +31,8 @@ public record Problem(
     List<ScalarField> weight,
     List<Well> wells,
     boolean stores,
-    Optional<Drive> drive) {
+    Optional<Drive> drive,
+    Share share) {
   public InterfaceTerms terms(Sheet sheet) {
     return interfaces.get(sheet.owner()).terms(sheet.row());
   }
@@ -58,12 +59,23 @@ public record Problem(
         weight,
         wells,
         stores,
-        drive);
+        drive,
+        share);
   }
 
   public Problem withWells(List<Well> others) {
     return new Problem(
-        mesh, interfaces, walls, regions, regionsOrigin, boundaries, weight, others, stores, drive);
+        mesh,
+        interfaces,
+        walls,
+        regions,
+        regionsOrigin,
+        boundaries,
+        weight,
+        others,
+        stores,
+        drive,
+        share);
   }
 
   /**
@@ -76,7 +88,17 @@ public record Problem(
 
   public Problem steady() {
     return new Problem(
-        mesh, interfaces, walls, regions, regionsOrigin, boundaries, weight, wells, false, drive);
+        mesh,
+        interfaces,
+        walls,
+        regions,
+        regionsOrigin,
+        boundaries,
+        weight,
+        wells,
+        false,
+        drive,
+        share);
   }
 
   /**
@@ -95,7 +117,8 @@ public record Problem(
         List.of(),
         List.of(),
         false,
-        Optional.of(by));
+        Optional.of(by),
+        share);
   }
 
   /** Returns it with each of the data that may depend on the time changed. */
@@ -116,7 +139,8 @@ public record Problem(
         weight,
         wells.stream().map(well -> well.map(change)).toList(),
         stores,
-        drive);
+        drive,
+        share);
   }
 
   public Problem at(double time) {

@@ -8,6 +8,7 @@ import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Junctions;
 import cutfem.darcy.internal.domain.Sources;
 import cutfem.darcy.internal.domain.Storage;
+import cutfem.darcy.internal.problem.Share;
 import cutfem.darcy.internal.problem.Well;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,21 +71,25 @@ public record Conservation(
           }
         });
     for (int side = 0; side < sides.size(); side++) {
-      tally.addSide(side, outflows[2 * side], outflows[2 * side + 1]);
+      if (tally.domain.owns(sides.get(side).a())) {
+        tally.addSide(side, outflows[2 * side], outflows[2 * side + 1]);
+      }
     }
     tally.addSources();
     tally.addFractures();
     double[] wells = tally.addWells();
     double release = tally.addRelease();
+    Share share = tally.domain.share();
+    tally.addOthers(share);
     double balance = tally.outflow + tally.lost - tally.sources - Vectors.sum(wells) - release;
     double throughput = Math.max(Math.max(tally.traffic / 2, tally.largestFlux), noise);
-    double fluxJump = ratio(jump, Math.max(tally.largestFlux, noise));
+    double fluxJump = ratio(share.max(jump)[0], Math.max(tally.largestFlux, noise));
     return new Conservation(
         ratio(balance, throughput),
         fluxJump,
         Math.max(fluxJump, ratio(balance - tally.corrections, throughput)),
-        tally.boundaryFluxes(),
-        tally.exchanges,
+        share.sum(tally.boundaryFluxes()),
+        share.sum(tally.exchanges),
         tally.sources,
         wells,
         release,
@@ -100,7 +105,7 @@ public record Conservation(
     CutMesh cut = solution.domain().cut();
     double flux = 0;
     for (int face = from; face < to; face++) {
-      if (cut.isPlain(face)) {
+      if (cut.isPlain(face) && solution.domain().owns(cut.mesh().cell(face, 0))) {
         flux = Math.max(flux, Math.abs(solution.faceMoment(cut.mesh().cell(face, 0), face, 0)));
       }
     }
@@ -127,6 +132,16 @@ public record Conservation(
       domain = solution.domain();
 
       exchanges = new double[domain.problem().interfaces().size()];
+    }
+
+    /** Adds what the other processes have counted. */
+    void addOthers(Share share) {
+      double[] sums = share.sum(outflow, lost, sources, traffic);
+      outflow = sums[0];
+      lost = sums[1];
+      sources = sums[2];
+      traffic = sums[3];
+      largestFlux = share.max(largestFlux)[0];
     }
 
     void see(double flux) {
@@ -178,14 +193,15 @@ public record Conservation(
         for (int ridge = 0; ridge < domain.cut().ridgeCount(side); ridge++) {
           double flow = solution.endOutflow(side, ridge);
           arrivals[junctions.node(side, ridge)] += flow;
-          see(flow);
+          see(domain.owns(domain.cut().side(side).a()) ? flow : 0);
         }
       }
       for (int i = 0; i < junctions.couplings().size(); i++) {
         arrivals[junctions.couplings().get(i).centre()] += solution.couplingFlow(i)[0];
       }
       for (int node = 0; node < arrivals.length; node++) {
-        if (junctions.nodes().get(node).given() != null) {
+        if (junctions.nodes().get(node).given() != null
+            && domain.owns(junctions.nodes().get(node).piece())) {
           leave(junctions.nodes().get(node).outlet(), arrivals[node]);
         }
       }
@@ -224,12 +240,16 @@ public record Conservation(
     void addSources() {
       Sources given = solution.sources();
       for (int piece = 0; piece < domain.pieces().count(); piece++) {
+        if (!domain.owns(piece)) {
+          continue;
+        }
         sources += given.source(piece);
         traffic += Math.abs(given.source(piece));
         double correction = given.sourceCorrection(piece);
         corrections += correction == 0 ? 0 : correction * domain.cut().measure(piece);
       }
-      for (Sources.Supply supply : given.supplies()) {
+      for (Sources.Supply supply :
+          given.supplies().stream().filter(own -> domain.owns(own.piece())).toList()) {
         if (supply.boundary() < 0) {
           sources += supply.amount();
           traffic += Math.abs(supply.amount());

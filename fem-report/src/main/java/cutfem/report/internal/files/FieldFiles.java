@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,7 +29,29 @@ public final class FieldFiles {
 
   private static final int MOST_ATTRIBUTES = 100;
 
+  private static final List<Vtu.Real> IN_ROCK =
+      List.of(
+          new Vtu.Real("pressure", 1),
+          new Vtu.Real("velocity", 3),
+          new Vtu.Real("divergence_error", 1));
+  private static final List<String> ROCK_LABELS = List.of("region", "macro_element");
+  private static final List<Vtu.Real> ON_INTERFACES =
+      List.of(
+          new Vtu.Real("pressure", 1),
+          new Vtu.Real("pressure_jump", 1),
+          new Vtu.Real("normal_velocity", 3),
+          new Vtu.Real("exchange", 1),
+          new Vtu.Real("flux", 3));
+  private static final List<String> INTERFACE_LABELS = List.of("interface", "segment", "fracture");
+
   private FieldFiles() {}
+
+  /** Returns the .pvtu file that joins the parts of the rock's file, or of the interfaces'. */
+  public static String index(boolean rock, List<String> parts) {
+    return new Vtu(
+            1, rock ? IN_ROCK : ON_INTERFACES, rock ? ROCK_LABELS : INTERFACE_LABELS, List.of())
+        .index(parts);
+  }
 
   private static double[][] ownCorners(int count) {
     double[][] points = new double[count][];
@@ -52,13 +75,16 @@ public final class FieldFiles {
 
   /** Takes more fields by name. */
   public static Content solution(Flow flow, Map<String, PieceField> more) {
+    return solution(flow, more, piece -> true);
+  }
+
+  /** Writes only some pieces. */
+  public static Content solution(Flow flow, Map<String, PieceField> more, IntPredicate chosen) {
     double[][] points = ownCorners(flow.mesh().dimension() + 1);
     return rock(
         flow,
-        List.of(
-            new Vtu.Real("pressure", 1),
-            new Vtu.Real("velocity", 3),
-            new Vtu.Real("divergence_error", 1)),
+        chosen,
+        IN_ROCK,
         subcell ->
             new double[][][] {
               {subcell.pressure(points)},
@@ -70,17 +96,17 @@ public final class FieldFiles {
 
   /** Returns the rock with these fields alone. */
   public static Content inRock(Flow flow, Map<String, PieceField> fields) {
-    return rock(flow, List.of(), subcell -> new double[0][][], fields);
+    return rock(flow, piece -> true, List.of(), subcell -> new double[0][][], fields);
   }
 
   private static Content rock(
       Flow flow,
+      IntPredicate chosen,
       List<Vtu.Real> reals,
       Function<Subcell, double[][][]> values,
       Map<String, PieceField> more) {
     int d = flow.mesh().dimension();
-    Vtu vtu =
-        new Vtu(d, reals(reals, more.keySet()), List.of("region", "macro_element"), List.of());
+    Vtu vtu = new Vtu(d, reals(reals, more.keySet()), ROCK_LABELS, List.of());
     List<PieceField> fields = List.copyOf(more.values());
     List<Piece> pieces = flow.pieces();
     return out ->
@@ -88,6 +114,9 @@ public final class FieldFiles {
             out,
             pieces.size(),
             (sink, index) -> {
+              if (!chosen.test(index)) {
+                return;
+              }
               Piece piece = pieces.get(index);
               double[] constants = new double[fields.size()];
               for (int i = 0; i < constants.length; i++) {
@@ -108,19 +137,17 @@ public final class FieldFiles {
 
   /** Takes more fields by name, and leaves out those that the fractures do not have. */
   public static Content interfaces(Flow flow, Map<String, PieceField> more) {
+    return interfaces(flow, more, piece -> true);
+  }
+
+  /** Writes only the sides of some first pieces. */
+  public static Content interfaces(Flow flow, Map<String, PieceField> more, IntPredicate chosen) {
     int d = flow.mesh().dimension();
     double[][] points = ownCorners(d);
-    List<Vtu.Real> reals =
-        List.of(
-            new Vtu.Real("pressure", 1),
-            new Vtu.Real("pressure_jump", 1),
-            new Vtu.Real("normal_velocity", 3),
-            new Vtu.Real("exchange", 1),
-            new Vtu.Real("flux", 3));
     return facets(
-        flow.interfaceSides(),
+        flow.interfaceSides().stream().filter(side -> chosen.test(side.piece(0))).toList(),
         d,
-        reals,
+        ON_INTERFACES,
         side -> {
           double[] normal = side.normal();
           return subfacet -> {
@@ -158,7 +185,7 @@ public final class FieldFiles {
     Map<String, PieceField> fields = new LinkedHashMap<>(more);
     fields.values().removeIf(field -> field.elements().length == 0);
     List<Vtu.Real> reals = reals(own, fields.keySet());
-    List<String> labels = List.of("interface", "segment", "fracture");
+    List<String> labels = INTERFACE_LABELS;
     List<String> attributes = attributes(sides);
     Set<String> taken =
         Stream.concat(labels.stream(), reals.stream().map(Vtu.Real::name))

@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Writes items whose simplices share no points with those of others, so that fields can jump
@@ -125,6 +128,35 @@ final class Vtu {
 
   private static ByteBuffer buffer(int size) {
     return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Returns the parallel file for some files with these arrays. */
+  String index(List<String> parts) {
+    BiFunction<Integer, Integer, String> arrays =
+        (from, to) ->
+            IntStream.range(from, to)
+                .mapToObj(i -> "<PDataArray " + attributes(i) + "/>\n")
+                .collect(Collectors.joining());
+    return """
+   <?xml version="1.0"?>
+   <VTKFile type="PUnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
+   <PUnstructuredGrid GhostLevel="0">
+   <PPoints>
+   %s</PPoints>
+   <PPointData>
+   %s</PPointData>
+   <PCellData>
+   %s</PCellData>
+   %s</PUnstructuredGrid>
+   </VTKFile>
+   """
+        .formatted(
+            arrays.apply(0, 1),
+            arrays.apply(1, reals.size()),
+            arrays.apply(reals.size(), arrayCount()),
+            parts.stream()
+                .map(part -> "<Piece Source=\"" + Markup.escape(part) + "\"/>\n")
+                .collect(Collectors.joining()));
   }
 
   void write(OutputStream out, int items, Source source) throws IOException {

@@ -40,6 +40,7 @@ public record StudyReport(
       String title,
       String abscissa,
       boolean logarithmic,
+      boolean logarithmicValues,
       List<Chart.Series> series,
       List<Chart.Series> sloped) {}
 
@@ -61,7 +62,7 @@ public record StudyReport(
   }
 
   private static String figure(Plot plot) {
-    Chart chart = new Chart(plot.series, plot.abscissa, plot.logarithmic, true);
+    Chart chart = new Chart(plot.series, plot.abscissa, plot.logarithmic, plot.logarithmicValues);
     addSlopes(chart, plot.sloped);
     boolean bounds =
         plot.series.stream()

@@ -53,7 +53,7 @@ public record ErrorNorms(
 
     IntPredicate inBatch =
         piece -> domain.isCell(piece) && !domain.isConnected(piece) && !domain.problem().stores();
-    List<CellBatch.Cells> batches = CellBatch.split(domain, inBatch);
+    List<CellBatch.Cells> batches = CellBatch.split(domain, inBatch.and(domain::owns));
     List<ErrorSums> parts = new ArrayList<>(Collections.nCopies(batches.size(), new ErrorSums()));
     WholeCellErrors.Tables tables = WholeCellErrors.Tables.of(domain);
     Parallel.withWorkers(
@@ -62,21 +62,25 @@ public record ErrorNorms(
           WholeCellErrors errors = new WholeCellErrors(solution, tables, level);
           return i -> parts.set(i, errors.of(batches.get(i)));
         });
-    int[] cut = IntStream.range(0, domain.pieces().count()).filter(inBatch.negate()).toArray();
+    int[] cut =
+        IntStream.range(0, domain.pieces().count())
+            .filter(inBatch.negate().and(domain::owns))
+            .toArray();
     parts.addAll(
         Parallel.map(cut.length, i -> onPiece(solution, cut[i], level.applyAsDouble(cut[i]))));
     ErrorSums total = new ErrorSums();
     parts.forEach(total::add);
+    double[] squares = domain.share().sum(total.pressure, total.velocity, total.divergence);
     List<Region> regions = domain.problem().regions();
     return new ErrorNorms(
         regions.stream().anyMatch(region -> region.exactPressure() != null)
-            ? OptionalDouble.of(Math.sqrt(total.pressure))
+            ? OptionalDouble.of(Math.sqrt(squares[0]))
             : OptionalDouble.empty(),
         regions.stream().anyMatch(region -> !region.exactVelocity().isEmpty())
-            ? OptionalDouble.of(Math.sqrt(total.velocity))
+            ? OptionalDouble.of(Math.sqrt(squares[1]))
             : OptionalDouble.empty(),
-        Math.sqrt(total.divergence),
-        total.divergenceMax);
+        Math.sqrt(squares[2]),
+        domain.share().max(total.divergenceMax)[0]);
   }
 
   private static ErrorSums onPiece(Solution solution, int piece, double level) {
