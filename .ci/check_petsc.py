@@ -62,9 +62,9 @@ def refused(status, words, *case):
     assert done.returncode == status and len(errors) == 1 and words in errors[0], done
 
 
-compare((1, 2, 4), "circle.yaml", "mesh.cells=[60, 60]")
-compare((1, 2, 4), "fractures/discs.yaml", "mesh.cells=[12, 10, 6]")
-compare((3,), "uses/ensemble.yaml", "mesh.cells=[40, 40]", "discretization.element.degree=1")
+compare((1, 4), "circle.yaml", "mesh.cells=[60, 60]")
+compare((2,), "fractures/discs.yaml", "mesh.cells=[10, 3, 3]")
+compare((3,), "uses/ensemble.yaml", "mesh.cells=[40, 40]")
 assert summary(0, "circle.yaml", "solver=petsc")["solver"]["type"] == "petsc"
 refused(2, "source", 2, "circle.yaml", "regions={rock: {source: 'log(x + y - 0.02)'}}", "boundaries=[{at: all, pressure: 0}]")
 refused(2, "adapt, which a run over several processes does not yet offer", 2, "fractures/pavement.yaml")

@@ -98,7 +98,10 @@ public record HybridSolution(
       Optional<LinearSolver.Answer> correction =
           done
               ? Optional.empty()
-              : correction(inverse, residual, Math.min(0.1, 1e-2 * target / mismatch));
+              : correction(
+                  inverse,
+                  residual,
+                  Math.min(0.1, (system.isComposite() ? 0.1 : 0.01) * target / mismatch));
       if (correction.isEmpty()) {
         judge(mismatch, target, warnings);
         double[] levels = solution.level();
