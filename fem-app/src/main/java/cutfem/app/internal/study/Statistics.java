@@ -5,6 +5,7 @@ import cutfem.app.internal.result.Headlines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -106,6 +107,7 @@ public record Statistics(StudyTable table, List<Figure> figures) {
                               LEADING.matcher(figure.path).matches()
                                   && (!figure.path.endsWith(".flux")
                                       || Vectors.maxNorm(figure.values) > noise))
+                      .sorted(Comparator.comparing(figure -> figure.path.startsWith("estimate.")))
                       .limit(MOST_LEADING);
                 })
             .toList());

@@ -93,7 +93,7 @@ final class EnsemblePlots {
             .mapToObj(figure::first)
             .toList();
     return new StudyReport.Plot(
-        "The mean, and two standard errors to each side",
+        "The mean ± two standard errors",
         "samples",
         false,
         false,
