@@ -12,12 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -158,32 +158,17 @@ public final class Study {
   private void complete(
       List<Integer> runs, Publisher publisher, Progress progress, Runnable stored) {
     Runner runner = new Runner(plan, session, publisher);
-    BiFunction<Integer, Boolean, Row> one =
-        (run, alone) -> {
-          CaseFile own = plan.caseOf(file, run);
-          Set<Path> inputs = new TreeSet<>();
-          progress.starting(run, plan.runCount());
-          Row row = runner.attempt(own, inputs, alone);
-          if (!row.failed()) {
-            journal.store(entries.get(run), row, own, inputs);
-          }
-          synchronized (table) {
-            if (alone || row.status() != ExitStatus.SOLVE_FAILED) {
-              table.rows().put(run, row);
-            }
-            if (!row.failed()) {
-              stored.run();
-            }
-          }
-          return row;
-        };
     for (List<Integer> samples :
         runs.stream()
             .collect(
                 Collectors.groupingBy(
                     run -> run / Math.max(1, plan.samples()), TreeMap::new, Collectors.toList()))
             .values()) {
-      int width = Math.min(samples.size() - 1, Runner.width(one.apply(samples.get(0), true)));
+      add(samples.get(0), true, runner, progress, stored);
+      int width =
+          Math.min(
+              samples.size() - 1,
+              Runner.width(Objects.requireNonNull(table.rows().get(samples.get(0)))));
       Queue<Integer> waiting = new ConcurrentLinkedQueue<>(samples.subList(1, samples.size()));
       Parallel.forEach(
           width > 1 ? width : 0,
@@ -192,14 +177,33 @@ public final class Study {
                   1,
                   () -> {
                     for (Integer run = waiting.poll(); run != null; run = waiting.poll()) {
-                      one.apply(run, false);
+                      add(run, false, runner, progress, stored);
                     }
                     return lane;
                   }));
       samples.stream()
           .filter(run -> !table.rows().containsKey(run))
           .toList()
-          .forEach(run -> one.apply(run, true));
+          .forEach(run -> add(run, true, runner, progress, stored));
+    }
+  }
+
+  /** A run that fails to solve beside others gets no row yet. */
+  private void add(int run, boolean alone, Runner runner, Progress progress, Runnable stored) {
+    CaseFile own = plan.caseOf(file, run);
+    Set<Path> inputs = new TreeSet<>();
+    progress.starting(run, plan.runCount());
+    Row row = runner.attempt(own, inputs, alone);
+    if (!row.failed()) {
+      journal.store(entries.get(run), row, own, inputs);
+    }
+    synchronized (table) {
+      if (alone || row.status() != ExitStatus.SOLVE_FAILED) {
+        table.rows().put(run, row);
+      }
+      if (!row.failed()) {
+        stored.run();
+      }
     }
   }
 }

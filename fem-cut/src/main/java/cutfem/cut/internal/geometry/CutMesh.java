@@ -183,6 +183,12 @@ public final class CutMesh {
     return absolute(fan.image(fan.centre()));
   }
 
+  /** Returns the same for a side. */
+  public double[] sideCentre(int side) {
+    Fan fan = sideFan(side);
+    return absolute(fan.image(fan.centre()));
+  }
+
   /** Returns the geometry of a piece's cell. */
   public Simplex simplex(int piece) {
     return mesh.simplex(pieces.cell(piece));

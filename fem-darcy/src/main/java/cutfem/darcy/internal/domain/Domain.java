@@ -6,10 +6,8 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.InputException;
-import cutfem.api.plugin.Numbers;
 import cutfem.cut.internal.geometry.Curving;
 import cutfem.cut.internal.geometry.CutMesh;
-import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.LevelSetShapes;
 import cutfem.cut.internal.geometry.Pieces;
@@ -96,9 +94,10 @@ public final class Domain {
             problem.boundaries().size(),
             i -> problem.boundaries().get(i).faces(),
             cut.background().faceCount());
+    BoundaryMap map = new BoundaryMap(problem, cut, regions, claims);
     conditions = new BoundaryCondition[cut.sides().size()];
     for (int i = 0; i < conditions.length; i++) {
-      conditions[i] = cut.side(i).isBoundary() ? choose(i) : BoundaryCondition.NO_FLOW;
+      conditions[i] = cut.side(i).isBoundary() ? map.choose(i) : BoundaryCondition.NO_FLOW;
     }
     foreign = new BitSet();
     if (!share().isWhole()) {
@@ -204,65 +203,8 @@ public final class Domain {
   }
 
   /** Returns the entries of the boundaries that name a side, whether or not they apply there. */
-  public List<BoundaryCondition> entriesAt(int index) {
-    CutSide side = cut.side(index);
-    if (side.sheets().isEmpty()) {
-      return Arrays.stream(claims.of(cut.backgroundFace(side.face())))
-          .mapToObj(problem.boundaries()::get)
-          .toList();
-    }
-    String wall =
-        problem.walls().get(side.sheets().get(0).owner() - problem.interfaces().size()).name();
-    return problem.boundaries().stream()
-        .filter(entry -> entry.faces() == null || entry.walls().contains(wall))
-        .toList();
-  }
-
-  private BoundaryCondition choose(int index) {
-    CutSide side = cut.side(index);
-    BoundaryCondition chosen = null;
-    for (BoundaryCondition condition : entriesAt(index)) {
-      if ((condition.region() < 0 || condition.region() == regions[side.a()])
-          && condition
-                  .where()
-                  .constant()
-                  .orElseGet(
-                      () ->
-                          condition
-                              .where()
-                              .at(
-                                  side.sheets().isEmpty()
-                                      ? faceCentre(side.face())
-                                      : centre(index)))
-              != 0) {
-        if (chosen != null) {
-          throw condition
-              .origin()
-              .refuse(
-                  "a conflict with "
-                      + chosen.origin().path()
-                      + " at "
-                      + Numbers.point(
-                          side.sheets().isEmpty() ? faceCentre(side.face()) : centre(index)),
-                  "one condition on each part of the boundary");
-        }
-        chosen = condition;
-      }
-    }
-    return chosen == null ? BoundaryCondition.NO_FLOW : chosen;
-  }
-
-  private double[] centre(int side) {
-    Fan fan = cut.sideFan(side);
-    return cut.absolute(fan.image(fan.centre()));
-  }
-
-  private double[] faceCentre(int face) {
-    int cell = mesh().cell(face, 0);
-    double[] point = new double[dimension() + 1];
-    Arrays.fill(point, 1.0 / dimension());
-    point[mesh().localFace(cell, face)] = 0;
-    return mesh().simplex(cell).position(point);
+  public List<BoundaryCondition> entriesAt(int side) {
+    return new BoundaryMap(problem, cut, regions, claims).entriesAt(side);
   }
 
   public Problem problem() {
@@ -386,7 +328,7 @@ public final class Domain {
 
   /** Returns a field's value at a side's centre. */
   public double at(ScalarField field, int side) {
-    return Fields.at(field, () -> centre(side));
+    return Fields.at(field, () -> cut.sideCentre(side));
   }
 
   /** Returns n·η n in the rock on one side of a side. */
