@@ -108,7 +108,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <!-- Two JVMs fill two cores, which leaves none for the optimising compiler. -->
+            <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <java.util.logging.config.file>${project.basedir}/../.mvn/test-logging.properties</java.util.logging.config.file>

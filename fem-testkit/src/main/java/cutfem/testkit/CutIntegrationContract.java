@@ -4,7 +4,7 @@ import cutfem.api.geometry.CutIntegration;
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

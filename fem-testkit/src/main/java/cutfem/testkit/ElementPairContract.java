@@ -5,7 +5,7 @@ import cutfem.api.element.ElementPair;
 import cutfem.api.element.MixedElement;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -6,7 +6,7 @@ import cutfem.api.element.Polynomial;
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -5,7 +5,7 @@ import cutfem.api.element.MixedElement;
 import cutfem.api.element.Polynomial;
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.api.stabilization.GhostFace;
 import cutfem.api.stabilization.Stabilization;
 import java.util.Arrays;

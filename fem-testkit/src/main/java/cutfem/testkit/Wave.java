@@ -2,7 +2,7 @@ package cutfem.testkit;
 
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;

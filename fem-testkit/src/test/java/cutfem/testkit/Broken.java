@@ -6,7 +6,7 @@ import cutfem.api.element.VectorPolynomial;
 import cutfem.api.geometry.CutIntegration;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.stabilization.Partitioner;
 import cutfem.api.stabilization.Stabilization;

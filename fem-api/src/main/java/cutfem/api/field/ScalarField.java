@@ -1,6 +1,6 @@
 package cutfem.api.field;
 
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 

@@ -1,5 +1,6 @@
 package cutfem.api.mesh;
 
+import cutfem.api.plugin.Vectors;
 import java.util.List;
 
 /**

@@ -1,5 +1,7 @@
 package cutfem.api.mesh;
 
+import cutfem.api.plugin.Vectors;
+
 /**
  * A triangle or tetrahedron, with the affine map from the reference simplex.
  *

@@ -1,6 +1,5 @@
 package cutfem.api.plugin;
 
-import cutfem.api.mesh.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

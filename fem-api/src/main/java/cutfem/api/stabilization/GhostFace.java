@@ -6,7 +6,7 @@ import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

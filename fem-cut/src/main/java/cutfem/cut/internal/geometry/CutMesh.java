@@ -2,8 +2,8 @@ package cutfem.cut.internal.geometry;
 
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
 import cutfem.api.plugin.Parallel;
+import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Frame;

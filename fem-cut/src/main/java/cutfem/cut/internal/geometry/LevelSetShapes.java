@@ -3,7 +3,7 @@ package cutfem.cut.internal.geometry;
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.HashMap;
 import java.util.Map;
 

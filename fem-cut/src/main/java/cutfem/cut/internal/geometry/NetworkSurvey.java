@@ -2,7 +2,7 @@ package cutfem.cut.internal.geometry;
 
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.util.IntList;
 import cutfem.cut.internal.util.UnionFind;
 import java.util.ArrayList;

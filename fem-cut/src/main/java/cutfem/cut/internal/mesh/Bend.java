@@ -4,7 +4,7 @@ import cutfem.api.element.Polynomial;
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

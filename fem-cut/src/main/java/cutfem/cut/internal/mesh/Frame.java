@@ -1,6 +1,6 @@
 package cutfem.cut.internal.mesh;
 
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package cutfem.cut.internal.plugins;
 
 import cutfem.api.geometry.Facets;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

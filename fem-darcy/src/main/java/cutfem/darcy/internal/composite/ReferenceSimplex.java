@@ -5,7 +5,7 @@ import cutfem.api.element.Polynomial;
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.algebra.NullSpace;

@@ -2,7 +2,7 @@ package cutfem.darcy.internal.domain;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;

@@ -2,7 +2,7 @@ package cutfem.darcy.internal.hybrid;
 
 import cutfem.api.element.MixedElement;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.darcy.internal.algebra.NullSpace;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;

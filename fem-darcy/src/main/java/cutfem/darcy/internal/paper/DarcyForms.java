@@ -5,7 +5,7 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.api.stabilization.GhostFace;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.PreciseVector;

@@ -2,7 +2,7 @@ package cutfem.darcy.internal.paper;
 
 import cutfem.api.element.CellBasis;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.darcy.internal.algebra.MatrixSink;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;

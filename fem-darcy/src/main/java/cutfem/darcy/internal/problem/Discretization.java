@@ -6,7 +6,7 @@ import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.api.stabilization.Partitioner;
 import cutfem.api.stabilization.Stabilization;
 import cutfem.cut.internal.geometry.Curving;

@@ -4,7 +4,7 @@ import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Subfacet;
 import cutfem.api.internal.mesh.Box;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

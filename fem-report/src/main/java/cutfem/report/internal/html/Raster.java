@@ -5,7 +5,7 @@ import cutfem.api.flow.Piece;
 import cutfem.api.flow.Subcell;
 import cutfem.api.geometry.Polytope;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

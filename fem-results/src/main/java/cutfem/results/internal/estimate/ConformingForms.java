@@ -2,7 +2,7 @@ package cutfem.results.internal.estimate;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.mesh.Vectors;
+import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;

@@ -1,4 +1,4 @@
-package cutfem.api.mesh;
+package cutfem.api.plugin;
 
 import java.util.Arrays;
 import java.util.List;
