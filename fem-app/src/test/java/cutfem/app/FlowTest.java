@@ -11,7 +11,7 @@ import cutfem.api.flow.Piece;
 import cutfem.api.flow.Side;
 import cutfem.api.flow.Subcell;
 import cutfem.api.geometry.Polytope;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.embed.Case;
 import cutfem.app.embed.Result;
 import cutfem.app.internal.result.Outcome;

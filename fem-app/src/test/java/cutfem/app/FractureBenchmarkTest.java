@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import cutfem.api.flow.Sample;
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Table;
-import cutfem.api.plugin.Vectors;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
 import cutfem.cut.internal.mesh.Frame;

@@ -3,8 +3,8 @@ package cutfem.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.FractureElement;
 import cutfem.api.flow.Sample;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;
 import java.util.Arrays;

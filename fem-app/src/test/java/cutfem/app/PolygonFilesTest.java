@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.InputException;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.solver.SolveException;
 import cutfem.app.internal.input.CaseFile;
 import cutfem.app.internal.result.Outcome;

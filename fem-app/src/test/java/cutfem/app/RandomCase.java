@@ -1,6 +1,6 @@
 package cutfem.app;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.internal.input.CaseFile;
 import java.util.Arrays;
 import java.util.Collections;

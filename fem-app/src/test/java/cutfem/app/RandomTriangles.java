@@ -2,7 +2,7 @@ package cutfem.app;
 
 import static org.assertj.core.api.Assertions.within;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.embed.Case;
 import cutfem.app.embed.Result;
 import cutfem.app.internal.input.CaseFile;

@@ -2,9 +2,9 @@ package cutfem.testkit;
 
 import cutfem.api.geometry.CutIntegration;
 import cutfem.api.geometry.Polytope;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package cutfem.testkit;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.InputException;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SolveException;

@@ -1,9 +1,9 @@
 package cutfem.testkit;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.plugin.Numbers;
-import cutfem.api.plugin.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.Arbitraries;

@@ -1,8 +1,8 @@
 package cutfem.testkit;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

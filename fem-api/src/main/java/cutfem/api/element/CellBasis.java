@@ -1,7 +1,7 @@
 package cutfem.api.element;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 
 /**
  * An element's functions on one cell. Velocities take the Piola map {@code J v / |det J|}, which

@@ -1,6 +1,6 @@
 package cutfem.api.element;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,6 +1,6 @@
 package cutfem.api.field;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 

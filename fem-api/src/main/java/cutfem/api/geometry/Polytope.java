@@ -1,7 +1,7 @@
 package cutfem.api.geometry;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

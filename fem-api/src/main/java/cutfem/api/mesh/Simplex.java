@@ -1,6 +1,6 @@
 package cutfem.api.mesh;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 
 /**
  * A triangle or tetrahedron, with the affine map from the reference simplex.

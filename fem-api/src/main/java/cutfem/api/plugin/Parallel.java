@@ -1,5 +1,6 @@
 package cutfem.api.plugin;
 
+import cutfem.api.math.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

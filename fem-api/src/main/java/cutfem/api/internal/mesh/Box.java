@@ -1,7 +1,7 @@
 package cutfem.api.internal.mesh;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Vectors;
 
 /** A bounding box. */
 public record Box(double[] min, double[] max) {

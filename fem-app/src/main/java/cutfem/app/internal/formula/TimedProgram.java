@@ -1,7 +1,7 @@
 package cutfem.app.internal.formula;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.Arrays;
 
 /**

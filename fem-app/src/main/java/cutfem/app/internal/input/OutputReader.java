@@ -1,7 +1,7 @@
 package cutfem.app.internal.input;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Range;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.plugin.Words;
 import cutfem.app.internal.util.FileNames;
 import cutfem.app.internal.yaml.Node;

@@ -1,8 +1,8 @@
 package cutfem.app.internal.input;
 
 import cutfem.api.field.ScalarField;
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Range;
-import cutfem.api.plugin.Vectors;
 import cutfem.app.internal.yaml.Node;
 import cutfem.darcy.internal.problem.Well;
 import cutfem.darcy.internal.problem.WellPath;

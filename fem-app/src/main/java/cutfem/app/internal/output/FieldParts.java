@@ -1,6 +1,6 @@
 package cutfem.app.internal.output;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.internal.cluster.Team;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Outcome;

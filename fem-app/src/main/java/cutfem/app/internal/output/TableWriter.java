@@ -1,6 +1,6 @@
 package cutfem.app.internal.output;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.internal.result.NumberTable;
 import cutfem.app.internal.result.Outcome;
 import cutfem.app.internal.util.FileNames;

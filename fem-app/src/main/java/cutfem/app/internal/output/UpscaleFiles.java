@@ -1,8 +1,8 @@
 package cutfem.app.internal.output;
 
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Numbers;
-import cutfem.api.plugin.Vectors;
 import cutfem.app.internal.input.Setup;
 import cutfem.app.internal.result.Stopwatch;
 import cutfem.app.internal.result.Upscaled;

@@ -2,8 +2,8 @@ package cutfem.app.internal.result;
 
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.Sample;
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Numbers;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.geometry.Locator;
 import cutfem.darcy.internal.domain.Domain;

@@ -1,7 +1,7 @@
 package cutfem.app.internal.result;
 
 import cutfem.api.flow.Sample;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.internal.util.Json;
 import cutfem.cut.internal.geometry.Surface;
 import cutfem.darcy.internal.domain.Domain;

@@ -1,6 +1,6 @@
 package cutfem.app.internal.study;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.app.internal.result.Headlines;
 import java.util.ArrayList;
 import java.util.Arrays;

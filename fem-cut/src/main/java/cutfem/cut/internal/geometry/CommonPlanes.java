@@ -1,6 +1,6 @@
 package cutfem.cut.internal.geometry;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.util.Buckets;
 import cutfem.cut.internal.util.UnionFind;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package cutfem.cut.internal.geometry;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

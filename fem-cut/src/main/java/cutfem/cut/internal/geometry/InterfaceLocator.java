@@ -1,6 +1,6 @@
 package cutfem.cut.internal.geometry;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.geometry.Polytope;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,10 +1,10 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.field.ScalarField;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

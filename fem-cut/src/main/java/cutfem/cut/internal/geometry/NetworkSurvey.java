@@ -1,8 +1,8 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.util.IntList;
 import cutfem.cut.internal.util.UnionFind;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package cutfem.cut.internal.geometry;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;

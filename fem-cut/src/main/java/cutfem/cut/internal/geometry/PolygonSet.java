@@ -1,9 +1,9 @@
 package cutfem.cut.internal.geometry;
 
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.CellIndex;
 import cutfem.cut.internal.mesh.Meshes;
 import cutfem.cut.internal.util.Claims;

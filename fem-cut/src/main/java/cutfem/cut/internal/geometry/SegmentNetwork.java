@@ -3,8 +3,8 @@ package cutfem.cut.internal.geometry;
 import static cutfem.cut.internal.geometry.SegmentSet.beside;
 import static cutfem.cut.internal.geometry.SegmentSet.distance;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.cut.internal.util.IntList;
 import cutfem.cut.internal.util.UnionFind;

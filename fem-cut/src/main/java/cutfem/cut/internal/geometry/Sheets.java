@@ -2,9 +2,9 @@ package cutfem.cut.internal.geometry;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.Bisection;

@@ -1,7 +1,7 @@
 package cutfem.cut.internal.geometry;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.Meshes;
 import java.util.Arrays;
 

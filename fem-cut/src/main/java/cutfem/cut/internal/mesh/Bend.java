@@ -2,9 +2,9 @@ package cutfem.cut.internal.mesh;
 
 import cutfem.api.element.Polynomial;
 import cutfem.api.element.VectorPolynomial;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Quadrature;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

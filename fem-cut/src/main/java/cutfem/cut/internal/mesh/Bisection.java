@@ -1,9 +1,9 @@
 package cutfem.cut.internal.mesh;
 
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.util.Buckets;
 import cutfem.cut.internal.util.DoubleList;
 import cutfem.cut.internal.util.IntList;

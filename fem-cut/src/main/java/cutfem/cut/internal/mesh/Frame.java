@@ -1,6 +1,6 @@
 package cutfem.cut.internal.mesh;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

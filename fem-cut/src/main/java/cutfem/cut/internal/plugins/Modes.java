@@ -1,7 +1,7 @@
 package cutfem.cut.internal.plugins;
 
 import cutfem.api.element.Polynomial;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

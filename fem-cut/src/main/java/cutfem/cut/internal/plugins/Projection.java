@@ -1,8 +1,8 @@
 package cutfem.cut.internal.plugins;
 
 import cutfem.api.geometry.Facets;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

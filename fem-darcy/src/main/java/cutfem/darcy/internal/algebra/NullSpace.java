@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.algebra;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.InputException;
-import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

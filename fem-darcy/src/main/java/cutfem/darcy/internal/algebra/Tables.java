@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.algebra;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 
 /** Functions tabulated at points, as [function][component * points + point]. */
 public final class Tables {

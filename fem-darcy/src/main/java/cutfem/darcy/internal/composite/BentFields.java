@@ -2,7 +2,7 @@ package cutfem.darcy.internal.composite;
 
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Bend;
 import cutfem.darcy.internal.algebra.Cholesky;

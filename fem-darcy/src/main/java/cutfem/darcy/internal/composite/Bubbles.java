@@ -3,7 +3,7 @@ package cutfem.darcy.internal.composite;
 import cutfem.api.element.Polynomial;
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.internal.Lattice;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

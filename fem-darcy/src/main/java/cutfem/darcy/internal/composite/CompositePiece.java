@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.composite;
 
 import cutfem.api.element.MixedElement;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.hybrid.Block;

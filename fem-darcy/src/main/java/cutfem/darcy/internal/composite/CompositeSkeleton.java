@@ -1,8 +1,8 @@
 package cutfem.darcy.internal.composite;
 
 import cutfem.api.element.MixedElement;
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.Cholesky;

@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.composite;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.Tables;

@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.composite;
 
 import cutfem.api.element.MixedElement;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.Arrays;

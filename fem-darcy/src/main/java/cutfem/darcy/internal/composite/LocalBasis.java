@@ -2,8 +2,8 @@ package cutfem.darcy.internal.composite;
 
 import cutfem.api.element.Polynomial;
 import cutfem.api.field.ScalarField;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;

@@ -2,7 +2,7 @@ package cutfem.darcy.internal.composite;
 
 import cutfem.api.element.MixedElement;
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Cholesky;
 import cutfem.darcy.internal.algebra.Tables;

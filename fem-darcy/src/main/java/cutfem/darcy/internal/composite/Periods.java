@@ -2,7 +2,7 @@ package cutfem.darcy.internal.composite;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.mesh.Box;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.util.IntList;

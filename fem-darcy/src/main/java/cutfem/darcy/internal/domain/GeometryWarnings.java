@@ -2,11 +2,11 @@ package cutfem.darcy.internal.domain;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Polytope;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.geometry.LevelSetSheet;
 import cutfem.cut.internal.geometry.Sheet;

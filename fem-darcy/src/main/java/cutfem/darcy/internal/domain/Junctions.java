@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.domain;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.Ridges;

@@ -1,9 +1,9 @@
 package cutfem.darcy.internal.domain;
 
 import cutfem.api.geometry.Polytope;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Bend;
 import cutfem.cut.internal.mesh.Frame;

@@ -1,10 +1,10 @@
 package cutfem.darcy.internal.domain;
 
 import cutfem.api.flow.Side;
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Numbers;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.Locator;
 import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.problem.Well;

@@ -2,11 +2,11 @@ package cutfem.darcy.internal.domain;
 
 import cutfem.api.internal.Lattice;
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.InputException;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.Surface;
 import cutfem.cut.internal.mesh.Bisection;
 import cutfem.cut.internal.mesh.Meshes;

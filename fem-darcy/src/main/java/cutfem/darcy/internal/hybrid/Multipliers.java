@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.hybrid;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.util.DoubleList;
 import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.algebra.Combination;

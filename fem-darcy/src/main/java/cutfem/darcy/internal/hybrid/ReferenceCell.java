@@ -1,8 +1,8 @@
 package cutfem.darcy.internal.hybrid;
 
 import cutfem.api.element.MixedElement;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import cutfem.darcy.internal.algebra.NullSpace;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;

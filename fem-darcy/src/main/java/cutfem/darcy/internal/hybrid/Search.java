@@ -1,6 +1,6 @@
 package cutfem.darcy.internal.hybrid;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 
 /**
  * Conjugate gradients with the solver as their preconditioner, for the few modes that the assembled

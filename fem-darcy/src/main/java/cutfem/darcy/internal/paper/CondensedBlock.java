@@ -1,6 +1,6 @@
 package cutfem.darcy.internal.paper;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.darcy.internal.hybrid.State;
 import java.util.Arrays;
 import java.util.List;

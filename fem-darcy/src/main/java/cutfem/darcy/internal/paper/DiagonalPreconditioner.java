@@ -1,8 +1,8 @@
 package cutfem.darcy.internal.paper;
 
 import cutfem.api.element.CellBasis;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import cutfem.darcy.internal.algebra.MatrixSink;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;

@@ -1,9 +1,9 @@
 package cutfem.darcy.internal.paper;
 
 import cutfem.api.element.CellBasis;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.problem.InterfaceTerms;

@@ -1,8 +1,8 @@
 package cutfem.darcy.internal.paper;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.util.Buckets;

@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.paper;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Domain;

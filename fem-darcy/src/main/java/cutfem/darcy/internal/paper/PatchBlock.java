@@ -1,6 +1,6 @@
 package cutfem.darcy.internal.paper;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.darcy.internal.algebra.Triplets;
 import cutfem.darcy.internal.hybrid.Block;
 import cutfem.darcy.internal.hybrid.State;

@@ -2,7 +2,7 @@ package cutfem.darcy.internal.problem;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.internal.input.Origin;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Words;
 import cutfem.cut.internal.mesh.Refinement;
 import cutfem.darcy.internal.algebra.Tables;

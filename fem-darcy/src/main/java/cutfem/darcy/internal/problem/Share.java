@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.problem;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import java.util.List;

@@ -1,6 +1,6 @@
 package cutfem.darcy.internal.problem;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import java.util.Arrays;
 import java.util.List;

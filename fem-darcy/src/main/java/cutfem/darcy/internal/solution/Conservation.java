@@ -1,7 +1,7 @@
 package cutfem.darcy.internal.solution;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.domain.Domain;

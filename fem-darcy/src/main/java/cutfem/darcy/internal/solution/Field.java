@@ -3,7 +3,7 @@ package cutfem.darcy.internal.solution;
 import cutfem.api.element.MixedElement;
 import cutfem.api.element.VectorPolynomial;
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Part;

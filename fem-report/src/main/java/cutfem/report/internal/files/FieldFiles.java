@@ -5,7 +5,7 @@ import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Piece;
 import cutfem.api.flow.Subcell;
 import cutfem.api.flow.Subfacet;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;

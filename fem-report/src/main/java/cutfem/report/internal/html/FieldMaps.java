@@ -3,7 +3,7 @@ package cutfem.report.internal.html;
 import cutfem.api.flow.Flow;
 import cutfem.api.flow.InterfaceSide;
 import cutfem.api.flow.Subfacet;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

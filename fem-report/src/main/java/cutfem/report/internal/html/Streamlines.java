@@ -1,6 +1,6 @@
 package cutfem.report.internal.html;
 
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -2,9 +2,9 @@ package cutfem.report.internal.html;
 
 import cutfem.api.geometry.Polytope;
 import cutfem.api.internal.mesh.Box;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Numbers;
-import cutfem.api.plugin.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

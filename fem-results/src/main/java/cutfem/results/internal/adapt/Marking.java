@@ -1,7 +1,7 @@
 package cutfem.results.internal.adapt;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.Bisection;
 import cutfem.cut.internal.mesh.Refinement;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package cutfem.results.internal.errors;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.geometry.Polytope;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Part;

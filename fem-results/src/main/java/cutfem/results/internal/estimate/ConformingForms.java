@@ -1,8 +1,8 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.field.ScalarField;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;

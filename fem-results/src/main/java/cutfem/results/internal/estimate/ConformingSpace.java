@@ -1,10 +1,10 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.flow.Side;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.cut.internal.geometry.Fan;

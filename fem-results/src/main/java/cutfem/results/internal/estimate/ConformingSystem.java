@@ -1,8 +1,8 @@
 package cutfem.results.internal.estimate;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;

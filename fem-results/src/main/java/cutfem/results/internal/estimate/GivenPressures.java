@@ -1,7 +1,7 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Part;

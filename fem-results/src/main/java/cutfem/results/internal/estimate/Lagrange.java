@@ -1,7 +1,7 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.internal.Lattice;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 
 /**
  * The Lagrange polynomials of one degree on a simplex. Node α lies at the barycentric point α /

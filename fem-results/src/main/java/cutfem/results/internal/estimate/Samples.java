@@ -1,8 +1,8 @@
 package cutfem.results.internal.estimate;
 
 import cutfem.api.field.ScalarField;
+import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
-import cutfem.api.plugin.Vectors;
 import cutfem.cut.internal.mesh.Frame;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Part;

@@ -1,7 +1,7 @@
 package cutfem.results.internal.flow;
 
 import cutfem.api.internal.Lattice;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.mesh.Frame;

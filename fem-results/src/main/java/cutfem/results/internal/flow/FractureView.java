@@ -1,7 +1,7 @@
 package cutfem.results.internal.flow;
 
 import cutfem.api.flow.FractureElement;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.darcy.internal.domain.PieceIntegrals;

@@ -4,7 +4,7 @@ import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Piece;
 import cutfem.api.flow.Sample;
 import cutfem.api.flow.Subcell;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.Fan;
 import cutfem.cut.internal.geometry.Locator;

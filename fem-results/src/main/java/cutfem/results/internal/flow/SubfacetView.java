@@ -2,7 +2,7 @@ package cutfem.results.internal.flow;
 
 import cutfem.api.field.ScalarField;
 import cutfem.api.flow.Subfacet;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutSide;
 import cutfem.darcy.internal.algebra.Tables;
 import cutfem.darcy.internal.domain.Part;

@@ -1,7 +1,7 @@
 package cutfem.results.internal.time;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Parallel;
-import cutfem.api.plugin.Vectors;
 import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;

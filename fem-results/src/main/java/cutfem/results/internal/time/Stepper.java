@@ -1,7 +1,7 @@
 package cutfem.results.internal.time;
 
 import cutfem.api.field.ScalarField;
-import cutfem.api.plugin.Vectors;
+import cutfem.api.math.Vectors;
 import cutfem.darcy.internal.composite.CompositeProblem;
 import cutfem.darcy.internal.composite.CompositeSolution;
 import cutfem.darcy.internal.domain.Domain;

@@ -1,4 +1,4 @@
-package cutfem.api.plugin;
+package cutfem.api.math;
 
 import java.util.Arrays;
 import java.util.List;
