@@ -1,5 +1,6 @@
 package cutfem.results.internal.flow;
 
+import cutfem.api.geometry.Polytope;
 import cutfem.api.internal.Lattice;
 import cutfem.api.math.Vectors;
 import cutfem.cut.internal.geometry.CutMesh;
@@ -10,13 +11,17 @@ import cutfem.darcy.internal.domain.Part;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Simplices as plugins see them. */
 final class Corners {
-  /** By dimension from 1: a flat simplex's tiles, and a bent one's. */
-  private static final List<List<double[][]>> TILES =
-      IntStream.range(2, 8).mapToObj(i -> Lattice.simplices(i / 2, 1 + i % 2)).toList();
+  /** By dimension from 1, a simplex's own corners. */
+  private static final List<double[][]> WHOLE =
+      List.of(
+          new double[][] {{1, 0}, {0, 1}}, Polytope.cell(2).corners(), Polytope.cell(3).corners());
+
+  private static final Map<Integer, List<double[][]>> HALVED = new ConcurrentHashMap<>();
 
   private Corners() {}
 
@@ -41,9 +46,11 @@ final class Corners {
     int n = part.frame().dimension();
     return part.shape() != null
         ? part.shape().simplices()
-        : TILES.get(2 * (n - 1) + (part.bend() == null ? 0 : 1)).stream()
-            .map(double[][]::clone)
-            .toList();
+        : part.bend() == null
+            ? Collections.singletonList(WHOLE.get(n - 1).clone())
+            : HALVED.computeIfAbsent(n, key -> Lattice.simplices(n, 2)).stream()
+                .map(double[][]::clone)
+                .toList();
   }
 
   static double[] centre(CutMesh cut, Fan fan) {
