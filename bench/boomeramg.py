@@ -1,24 +1,45 @@
-"""Prints the seconds and iterations of CG with hypre's BoomerAMG. Arguments: matrix, right-hand side."""
+"""Usage: mpirun -n 2 boomeramg.py MATRIX.mtx RHS.mtx
 
-import glob
+Prints the seconds and iterations of conjugate gradients with BoomerAMG, setup included. A run that
+stops at the limit of iterations has not converged, so its time is a lower bound.
+"""
+
+import pathlib
 import sys
 import time
 
+import numpy
 import scipy.io
+import scipy.sparse
+from tuning import PETSc, WORLD, use_boomeramg
 
-sys.path += glob.glob("/usr/lib/petscdir/*/*-real/lib/python3/dist-packages")
-from petsc4py import PETSc  # noqa: E402 (Debian keeps it off the default path)
+MOST_ITERATIONS = 300
 
-rows = scipy.io.mmread(sys.argv[1]).tocsr()
-matrix = PETSc.Mat().createAIJ(rows.shape, csr=(rows.indptr, rows.indices, rows.data))
-load = PETSc.Vec().createWithArray(scipy.io.mmread(sys.argv[2]).ravel())
-solver = PETSc.KSP().create()
-solver.setOperators(matrix)
-solver.setType("cg")
-solver.setNormType(PETSc.KSP.NormType.UNPRECONDITIONED)
-solver.setTolerances(rtol=1e-12, max_it=1000)
-solver.getPC().setType("hypre")
-start = time.perf_counter()
-solver.solve(load, load.duplicate())
-print(time.perf_counter() - start, solver.getIterationNumber())
-sys.exit(solver.getConvergedReason() <= 0)
+
+def read(matrix_file, load_file):
+    """Text is slow to read, so the first run leaves a binary copy."""
+    copy = pathlib.Path(matrix_file).with_suffix(".npz")
+    if WORLD.rank == 0 and not copy.exists():
+        scipy.sparse.save_npz(copy, scipy.io.mmread(matrix_file).tocsr(), compressed=False)
+        numpy.save(copy.with_suffix(".npy"), scipy.io.mmread(load_file).ravel())
+    WORLD.barrier()
+    return scipy.sparse.load_npz(copy), numpy.load(copy.with_suffix(".npy"))
+
+
+whole, load = read(*sys.argv[1:3])
+b = PETSc.Vec().createMPI(load.size)
+owned = slice(*b.getOwnershipRange())
+b.array[:] = load[owned]
+part = whole[owned]
+cg = PETSc.KSP().create()
+cg.setOperators(PETSc.Mat().createAIJ((b.getSizes(),) * 2, csr=(part.indptr, part.indices, part.data)))
+cg.setType(PETSc.KSP.Type.CG)
+cg.setNormType(PETSc.KSP.NormType.UNPRECONDITIONED)
+cg.setTolerances(rtol=1e-12, max_it=MOST_ITERATIONS)
+use_boomeramg(cg.getPC())
+x = b.duplicate()
+
+WORLD.barrier()
+began = time.perf_counter()
+cg.solve(b, x)
+PETSc.Sys.Print(f"{time.perf_counter() - began:.3f} s, {cg.its} iterations, {'converged' if cg.converged else 'NOT converged'}")
