@@ -22,9 +22,11 @@ public record CellBasis(MixedElement element, Simplex cell) {
     for (int axis = 0; axis < d; axis++) {
       for (int reference = 0; reference < d; reference++) {
         double factor = cell.jacobian(axis, reference) / cell.determinant();
-        for (int i = 0; i < table.length; i++) {
-          for (int q = 0; q < n; q++) {
-            mapped[i][axis * n + q] += factor * table[i][reference * n + q];
+        for (int i = 0; i < table.length && factor != 0; i++) {
+          double[] to = mapped[i];
+          double[] from = table[i];
+          for (int at = axis * n, end = at + n, shift = (reference - axis) * n; at < end; at++) {
+            to[at] += factor * from[at + shift];
           }
         }
       }

@@ -133,8 +133,11 @@ public final class Polynomial {
   void addValues(double[][] monomials, double[] values, int offset) {
     for (int m = 0; m < coefficients.length; m++) {
       double coefficient = coefficients[m];
+      if (coefficient == 0) {
+        continue;
+      }
       double[] monomial = monomials[m];
-      for (int q = 0; q < monomial.length && coefficient != 0; q++) {
+      for (int q = 0; q < monomial.length; q++) {
         values[offset + q] += coefficient * monomial[q];
       }
     }

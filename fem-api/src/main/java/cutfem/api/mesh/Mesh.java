@@ -99,12 +99,14 @@ public final class Mesh {
   }
 
   private void refuseFlatCells(int from, int to) {
-    for (int cell = from; cell < to; cell++) {
+    int d = dimension;
+    double[] x = coordinates;
+    for (int cell = from, first = from * (d + 1); cell < to; cell++, first += d + 1) {
       double bound = FLAT;
-      for (int i = 1; i <= dimension; i++) {
+      for (int i = 1, origin = d * cells[first]; i <= d; i++) {
         double length = 0;
-        for (int axis = 0; axis < dimension; axis++) {
-          length += Math.abs(edge(cell, i, axis));
+        for (int axis = 0, end = d * cells[first + i]; axis < d; axis++) {
+          length += Math.abs(x[end + axis] - x[origin + axis]);
         }
         bound *= length;
       }
@@ -269,21 +271,25 @@ public final class Mesh {
 
   /** Returns a cell's area or volume, without allocating. */
   public double measure(int cell) {
+    double[] x = coordinates;
+    int first = cell * (dimension + 1);
+    int o = dimension * cells[first];
+    int a = dimension * cells[first + 1];
+    int b = dimension * cells[first + 2];
+    double ax = x[a] - x[o];
+    double ay = x[a + 1] - x[o + 1];
+    double bx = x[b] - x[o];
+    double by = x[b + 1] - x[o + 1];
     if (dimension == 2) {
-      return Math.abs(minor(cell, 0, 1)) / 2;
+      return Math.abs(ax * by - ay * bx) / 2;
     }
-    double determinant =
-        edge(cell, 3, 0) * minor(cell, 1, 2)
-            + edge(cell, 3, 1) * minor(cell, 2, 0)
-            + edge(cell, 3, 2) * minor(cell, 0, 1);
-    return Math.abs(determinant) / 6;
-  }
-
-  private double minor(int cell, int a, int b) {
-    return edge(cell, 1, a) * edge(cell, 2, b) - edge(cell, 1, b) * edge(cell, 2, a);
-  }
-
-  private double edge(int cell, int local, int axis) {
-    return coordinate(vertex(cell, local), axis) - coordinate(vertex(cell, 0), axis);
+    double az = x[a + 2] - x[o + 2];
+    double bz = x[b + 2] - x[o + 2];
+    int c = 3 * cells[first + 3];
+    return Math.abs(
+            (x[c] - x[o]) * (ay * bz - az * by)
+                + (x[c + 1] - x[o + 1]) * (az * bx - ax * bz)
+                + (x[c + 2] - x[o + 2]) * (ax * by - ay * bx))
+        / 6;
   }
 }

@@ -28,9 +28,13 @@ public record QuadratureRule(double[][] points, double[] weights) {
    */
   public QuadratureRule onto(double[][] corners, double measure) {
     double[][] mapped = Vectors.table(size(), corners[0].length);
-    for (int q = 0; q < size(); q++) {
-      for (int corner = 0; corner < corners.length; corner++) {
-        Vectors.add(mapped[q], points[q][corner], corners[corner]);
+    for (int corner = 0; corner < corners.length; corner++) {
+      for (int i = 0; i < corners[corner].length; i++) {
+        double coordinate = corners[corner][i];
+        // Most corners lie on a vertex or an edge of the cell.
+        for (int q = 0; coordinate != 0 && q < mapped.length; q++) {
+          mapped[q][i] += points[q][corner] * coordinate;
+        }
       }
     }
     return new QuadratureRule(mapped, Vectors.times(measure, weights));

@@ -35,7 +35,7 @@ public final class AmgSolver extends Plugin<LinearSolver> {
         throw new InputException(
             "found an indefinite system, as the full partitioner makes, expected a definite one for amg; use auto or direct");
       }
-      return new ConjugateGradients(system, options.get(TOLERANCE), options.get(MAX_ITERATIONS));
+      return ConjugateGradients.of(system, options.get(TOLERANCE), options.get(MAX_ITERATIONS));
     };
   }
 }

@@ -7,11 +7,16 @@ import cutfem.api.mesh.Mesh;
 public record Box(double[] min, double[] max) {
   public static Box of(Mesh mesh) {
     Box box = new Box(mesh.position(0), mesh.position(0));
-    for (int vertex = 1; vertex < mesh.vertexCount(); vertex++) {
-      for (int axis = 0; axis < mesh.dimension(); axis++) {
-        box.min[axis] = Math.min(box.min[axis], mesh.coordinate(vertex, axis));
-        box.max[axis] = Math.max(box.max[axis], mesh.coordinate(vertex, axis));
+    for (int axis = 0; axis < mesh.dimension(); axis++) {
+      double min = box.min[axis];
+      double max = min;
+      for (int vertex = 1, count = mesh.vertexCount(); vertex < count; vertex++) {
+        double x = mesh.coordinate(vertex, axis);
+        min = x < min ? x : min;
+        max = x > max ? x : max;
       }
+      box.min[axis] = min;
+      box.max[axis] = max;
     }
     return box;
   }

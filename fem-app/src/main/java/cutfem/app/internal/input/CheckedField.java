@@ -14,7 +14,7 @@ record CheckedField(ScalarField formula, Range range, Place place) implements Sc
       throw untimed(place);
     }
     formula.evaluate(coordinates, count, values);
-    for (int i = 0; i < count; i++) {
+    for (int i = nextDoubt(values, 0, count); i < count; i = nextDoubt(values, i + 1, count)) {
       if (!range.contains(values[i])) {
         double[] point = new double[coordinates.length];
         for (int axis = 0; axis < point.length; axis++) {
@@ -24,6 +24,17 @@ record CheckedField(ScalarField formula, Range range, Place place) implements Sc
             Numbers.text(values[i]) + " at " + Numbers.point(point), expected(range));
       }
     }
+  }
+
+  /** Skips the values that lie strictly within the range. */
+  private int nextDoubt(double[] values, int from, int to) {
+    double min = range.min();
+    double max = range.max();
+    int i = from;
+    while (i < to && values[i] > min && values[i] < max) {
+      i++;
+    }
+    return i;
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class CutMesh {
   private final int[] firstSide;
   final Layout layout;
   private final @Nullable Bend[] bends;
-  private final List<Mesh.Group> boundaries;
+  private @Nullable List<Mesh.Group> boundaries;
   private @Nullable CellIndex index;
   private final Buckets sidesByPiece;
   final double[] madePositions;
@@ -71,7 +71,7 @@ public final class CutMesh {
         IntStream.range(0, sides.size())
             .filter(side -> layout.sides().get(side).isInterface())
             .toArray();
-    boundaries = layout.boundaries(input.mesh, input.whole, input.surfaces);
+
     int[] changed =
         bends.length == 0
             ? pieces.cutPieces()
@@ -106,7 +106,11 @@ public final class CutMesh {
   }
 
   /** Returns the sides of each named boundary. */
-  public List<Mesh.Group> boundaries() {
+  public synchronized List<Mesh.Group> boundaries() {
+    boundaries =
+        boundaries != null
+            ? boundaries
+            : layout.boundaries(input.mesh, input.whole, input.surfaces);
     return boundaries;
   }
 
@@ -419,10 +423,10 @@ public final class CutMesh {
 
   /** Visits the two pieces of every side that has two. */
   public void forEachPair(PairConsumer consumer) {
-    for (int face = listed.nextClearBit(0);
-        face < mesh.faceCount();
-        face = listed.nextClearBit(face + 1)) {
-      consumer.accept(mesh.cell(face, 0), mesh.cell(face, 1));
+    for (int face = 0, count = mesh.faceCount(); face < count; face++) {
+      if (isPlain(face)) {
+        consumer.accept(mesh.cell(face, 0), mesh.cell(face, 1));
+      }
     }
     for (CutSide side : sides) {
       if (!side.isBoundary()) {

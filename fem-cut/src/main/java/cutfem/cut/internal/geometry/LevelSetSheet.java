@@ -30,8 +30,8 @@ public final class LevelSetSheet implements Sheet {
     values = new double[mesh.vertexCount()];
     Parallel.ranges(values.length, CHUNK, (from, to) -> interpolate(from, to));
     slack = new double[values.length];
-    snap(cellsMet());
-    cells = cellsMet();
+    int[] met = cellsMet();
+    cells = snap(met) ? cellsMet() : met;
   }
 
   private void interpolate(int from, int to) {
@@ -44,7 +44,8 @@ public final class LevelSetSheet implements Sheet {
     System.arraycopy(function.at(coordinates), 0, values, from, to - from);
   }
 
-  private void snap(int[] met) {
+  /** Tells whether any value changed. */
+  private boolean snap(int[] met) {
     BitSet snapped = new BitSet();
     BitSet specks = new BitSet();
     BitSet wider = new BitSet();
@@ -72,7 +73,9 @@ public final class LevelSetSheet implements Sheet {
     }
     specks.andNot(wider);
     snapped.or(specks);
+    boolean changed = snapped.stream().anyMatch(vertex -> values[vertex] != 0);
     snapped.stream().forEach(vertex -> values[vertex] = 0);
+    return changed;
   }
 
   private int[] cellsMet() {

@@ -93,13 +93,20 @@ public final class Frame {
   /** Returns [axis][point], ready for a field, given where the corners' origin lies. */
   public double[][] positions(double[][] points, double[] origin) {
     double[][] positions = Vectors.table(origin.length, points.length);
+    double[] along = new double[points.length];
+    for (int i = 0; i < edges.length; i++) {
+      for (int q = 0; q < along.length; q++) {
+        along[q] = points[q][i + 1];
+      }
+      for (int axis = 0; axis < origin.length; axis++) {
+        Vectors.add(positions[axis], edges[i][axis], along);
+      }
+    }
     for (int axis = 0; axis < origin.length; axis++) {
-      for (int q = 0; q < points.length; q++) {
-        double offset = 0;
-        for (int i = 0; i < edges.length; i++) {
-          offset += points[q][i + 1] * edges[i][axis];
-        }
-        positions[axis][q] = origin[axis] + (corners[0][axis] + offset);
+      double[] x = positions[axis];
+      double corner = corners[0][axis];
+      for (int q = 0; q < x.length; q++) {
+        x[q] = origin[axis] + (corner + x[q]);
       }
     }
     return positions;

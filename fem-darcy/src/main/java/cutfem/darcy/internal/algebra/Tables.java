@@ -12,9 +12,11 @@ public final class Tables {
     double[] weights = rule.weights();
     double[][] weighted = Vectors.table(table.length, table[0].length);
     for (int i = 0; i < table.length; i++) {
-      for (int at = 0; at < table[i].length; at += weights.length) {
+      double[] from = table[i];
+      double[] to = weighted[i];
+      for (int at = 0; at < from.length; at += weights.length) {
         for (int q = 0; q < weights.length; q++) {
-          weighted[i][at + q] = weights[q] * table[i][at + q];
+          to[at + q] = weights[q] * from[at + q];
         }
       }
     }

@@ -1,9 +1,10 @@
 package cutfem.darcy.internal.domain;
 
 import cutfem.api.mesh.Mesh;
-import cutfem.cut.internal.util.Buckets;
+import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.problem.Region;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -20,6 +21,7 @@ public final class CellBatch {
   private final double[][] origin;
   private final double[][] jacobian;
   private final double[][] positions;
+  private final int[] vertices = new int[Lanes.WIDTH];
   private final double[] measure = new double[Lanes.WIDTH];
   private final double[] inverseDeterminant = new double[Lanes.WIDTH];
 
@@ -34,29 +36,32 @@ public final class CellBatch {
   /** Splits the chosen cells into batches. */
   public static List<Cells> split(Domain domain, IntPredicate chosen) {
     List<Region> regions = domain.problem().regions();
-    Buckets byRegion =
-        new Buckets(
-            domain.mesh().cellCount(),
-            regions.size(),
-            cell -> chosen.test(cell) ? domain.regionIndex(cell) : -1);
+    IntList[] open = new IntList[regions.size()];
+    Arrays.setAll(open, region -> new IntList());
     List<Cells> batches = new ArrayList<>();
-    for (int region = 0; region < regions.size(); region++) {
-      for (int from = 0; from < byRegion.size(region); from += Lanes.WIDTH) {
-        batches.add(
-            new Cells(
-                regions.get(region),
-                byRegion.get(region, from, Math.min(from + Lanes.WIDTH, byRegion.size(region)))));
+    for (int cell = 0, count = domain.mesh().cellCount(); cell < count; cell++) {
+      int region = domain.regionIndex(cell);
+      if (chosen.test(cell) && open[region].add(cell) == Lanes.WIDTH - 1) {
+        batches.add(new Cells(regions.get(region), open[region].toArray()));
+        open[region].clear();
+      }
+    }
+    for (int region = 0; region < open.length; region++) {
+      if (open[region].size() > 0) {
+        batches.add(new Cells(regions.get(region), open[region].toArray()));
       }
     }
     return batches;
   }
 
   public void load(int[] cells) {
-    for (int axis = 0; axis < d; axis++) {
-      gather(cells, 0, axis, origin[axis]);
-      for (int reference = 0; reference < d; reference++) {
-        gather(cells, reference + 1, axis, jacobian(axis, reference));
-        Lanes.add(jacobian(axis, reference), -1, origin[axis]);
+    for (int local = 0; local <= d; local++) {
+      findVertices(cells, local);
+      for (int axis = 0; axis < d; axis++) {
+        gather(cells.length, axis, local == 0 ? origin[axis] : jacobian(axis, local - 1));
+        if (local > 0) {
+          Lanes.add(jacobian(axis, local - 1), -1, origin[axis]);
+        }
       }
     }
     for (int lane = 0; lane < cells.length; lane++) {
@@ -65,9 +70,15 @@ public final class CellBatch {
     }
   }
 
-  private void gather(int[] cells, int local, int axis, double[] lanes) {
+  private void findVertices(int[] cells, int local) {
     for (int lane = 0; lane < cells.length; lane++) {
-      lanes[lane] = mesh.coordinate(mesh.vertex(cells[lane], local), axis);
+      vertices[lane] = mesh.vertex(cells[lane], local);
+    }
+  }
+
+  private void gather(int count, int axis, double[] lanes) {
+    for (int lane = 0; lane < count; lane++) {
+      lanes[lane] = mesh.coordinate(vertices[lane], axis);
     }
   }
 

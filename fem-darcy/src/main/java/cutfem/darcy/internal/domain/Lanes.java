@@ -1,11 +1,12 @@
 package cutfem.darcy.internal.domain;
 
-import java.util.Arrays;
 
 /** Loops with one lane per cell of a batch. Each is simple enough for the JIT to vectorise. */
 public final class Lanes {
   /** The most cells in a batch: a few dozen such arrays fit in the first-level cache. */
   public static final int WIDTH = 128;
+
+  private static final double[] ZEROS = new double[WIDTH];
 
   private Lanes() {}
 
@@ -14,7 +15,7 @@ public final class Lanes {
   }
 
   public static void clear(double[] y) {
-    Arrays.fill(y, 0);
+    System.arraycopy(ZEROS, 0, y, 0, WIDTH);
   }
 
   /** y += a x. */

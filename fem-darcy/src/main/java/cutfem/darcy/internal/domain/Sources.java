@@ -48,7 +48,7 @@ public final class Sources {
     sources = PieceIntegrals.of(domain, Region::source);
     int[] labels = label(domain, storage);
     int count = 1 + Arrays.stream(labels).max().orElse(-1);
-    partOf = count == 0 ? new int[0] : labels;
+    partOf = labels;
     measures = new double[count];
     corrections = new double[count];
     double[] supplied = new double[count];
@@ -139,10 +139,13 @@ public final class Sources {
           .forEach(side -> anchors.set(cut.side(side).a()));
     }
     int[] labels = connected.labels();
-    int[] sealed = new int[1 + Arrays.stream(labels).max().orElse(-1)];
+    int[] sealed = new int[connected.count()];
     anchors.stream().forEach(piece -> sealed[labels[piece]] = -1);
     for (int part = 0, count = 0; part < sealed.length; part++) {
       sealed[part] = sealed[part] < 0 ? -1 : count++;
+    }
+    if (Arrays.stream(sealed).allMatch(part -> part < 0)) {
+      return new int[0];
     }
     Arrays.setAll(labels, piece -> sealed[labels[piece]]);
     return labels;

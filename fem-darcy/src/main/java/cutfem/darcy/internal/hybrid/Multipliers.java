@@ -2,6 +2,7 @@ package cutfem.darcy.internal.hybrid;
 
 import cutfem.api.math.Vectors;
 import cutfem.api.mesh.Mesh;
+import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.util.DoubleList;
 import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.algebra.Combination;
@@ -222,7 +223,13 @@ public final class Multipliers {
   double[][] positions() {
     int d = mesh.dimension();
     double[][] positions = Vectors.table(d, size());
-    for (int unknown = 0; unknown < size(); unknown++) {
+    Parallel.ranges(size(), 8192, (from, to) -> locate(from, to, positions));
+    return positions;
+  }
+
+  private void locate(int from, int to, double[][] positions) {
+    int d = positions.length;
+    for (int unknown = from; unknown < to; unknown++) {
       int cell = cell(unknown);
       int local = places.get(unknown) < 0 ? -1 : mesh.localFace(cell, places.get(unknown));
       for (int axis = 0; axis < d; axis++) {
@@ -233,6 +240,5 @@ public final class Multipliers {
         positions[axis][unknown] = sum / (local < 0 ? d + 1 : d);
       }
     }
-    return positions;
   }
 }

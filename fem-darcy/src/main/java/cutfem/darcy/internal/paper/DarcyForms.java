@@ -225,8 +225,11 @@ final class DarcyForms {
     for (int row = 0; row < d; row++) {
       for (int column = 0; column < d; column++) {
         for (int i = 0; i < velocity.length && resistivity.couples(row, column); i++) {
+          double[] to = product[i];
+          double[] from = velocity[i];
+          double[] entry = eta[row * d + column];
           for (int q = 0; q < n; q++) {
-            product[i][row * n + q] += eta[row * d + column][q] * velocity[i][column * n + q];
+            to[row * n + q] += entry[q] * from[column * n + q];
           }
         }
       }

@@ -26,7 +26,7 @@ final class MacroElements {
     List<CutSide> links = domain.cut().sides();
     stabilized.stream().forEach(link -> blocks.join(links.get(link).a(), links.get(link).b()));
     blockOf = blocks.labels();
-    count = 1 + Arrays.stream(blockOf).max().orElse(-1);
+    count = blocks.count();
   }
 
   private void partition(Domain domain) {

@@ -33,6 +33,7 @@ public final class Discretization {
   private final CutIntegration cutIntegration;
   private final Partitioner partitioner;
   private final List<Penalty> penalties;
+  private final int functionCount;
 
   public Discretization(
       MixedElement element,
@@ -53,6 +54,7 @@ public final class Discretization {
     this.cutIntegration = cutIntegration;
     this.partitioner = partitioner;
     this.penalties = penalties;
+    functionCount = element.velocityCount() + element.pressureCount();
   }
 
   public MixedElement element() {
@@ -78,7 +80,7 @@ public final class Discretization {
 
   /** Returns the number of velocity and pressure functions on one cell. */
   public int functionCount() {
-    return element.velocityCount() + element.pressureCount();
+    return functionCount;
   }
 
   /** Returns the quadrature degree for products of basis functions alone. */

@@ -1,6 +1,7 @@
 package cutfem.darcy.internal.solution;
 
 import cutfem.api.math.Vectors;
+import cutfem.api.mesh.Mesh;
 import cutfem.api.plugin.Parallel;
 import cutfem.cut.internal.geometry.CutMesh;
 import cutfem.cut.internal.geometry.CutSide;
@@ -102,11 +103,19 @@ public record Conservation(
   }
 
   private static double largestPlainFlux(Solution solution, int from, int to) {
-    CutMesh cut = solution.domain().cut();
+    Domain domain = solution.domain();
+    CutMesh cut = domain.cut();
+    Mesh mesh = cut.mesh();
+    double[] coefficients = solution.coefficients();
+    int stride = domain.discretization().functionCount();
+    int moments = domain.element().faceMomentCount();
     double flux = 0;
     for (int face = from; face < to; face++) {
-      if (cut.isPlain(face) && solution.domain().owns(cut.mesh().cell(face, 0))) {
-        flux = Math.max(flux, Math.abs(solution.faceMoment(cut.mesh().cell(face, 0), face, 0)));
+      if (cut.isPlain(face) && domain.owns(mesh.cell(face, 0))) {
+        int cell = mesh.cell(face, 0);
+        flux =
+            Math.max(
+                flux, Math.abs(coefficients[cell * stride + mesh.localFace(cell, face) * moments]));
       }
     }
     return flux;

@@ -53,17 +53,23 @@ public record Field(
     double determinant = part.frame().determinant();
     double[][] velocity = Vectors.table(part.origin().length, count);
     Frame[] tangents = part.bend() == null ? null : part.tangents(points);
-    double[] stretches = part.bend() == null ? null : part.stretches(points);
+    double[] stretches = tangents == null ? new double[0] : part.stretches(points);
     VectorPolynomial added = completion == null ? null : completion.velocity;
+    double[] amounts = new double[count];
     for (int r = 0; r < part.frame().dimension() && determinant > 0; r++) {
-      double[] more = added == null ? null : added.components().get(r).at(points);
       for (int q = 0; q < count; q++) {
-        double amount =
-            (reference[r * count + q] / determinant + (more == null ? 0 : more[q]))
-                / (stretches == null ? 1 : stretches[q]);
-        double[] edge = (tangents == null ? part.frame() : tangents[q]).edges()[r];
-        for (int axis = 0; axis < edge.length; axis++) {
-          velocity[axis][q] += amount * edge[axis];
+        amounts[q] = reference[r * count + q] / determinant;
+      }
+      if (added != null) {
+        Vectors.add(amounts, 1, added.components().get(r).at(points));
+      }
+      for (int axis = 0; axis < velocity.length; axis++) {
+        if (tangents == null) {
+          Vectors.add(velocity[axis], part.frame().edges()[r][axis], amounts);
+          continue;
+        }
+        for (int q = 0; q < count; q++) {
+          velocity[axis][q] += amounts[q] / stretches[q] * tangents[q].edges()[r][axis];
         }
       }
     }

@@ -6,6 +6,7 @@ import cutfem.api.math.Vectors;
 import cutfem.api.mesh.QuadratureRule;
 import cutfem.api.mesh.Simplex;
 import cutfem.api.plugin.Parallel;
+import cutfem.cut.internal.util.IntList;
 import cutfem.darcy.internal.domain.CellBatch;
 import cutfem.darcy.internal.domain.Domain;
 import cutfem.darcy.internal.domain.Part;
@@ -16,13 +17,12 @@ import cutfem.darcy.internal.solution.Field;
 import cutfem.darcy.internal.solution.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The solution's errors. Those of pressure and velocity cover the regions that give exact ones; in
@@ -51,9 +51,20 @@ public record ErrorNorms(
     IntToDoubleFunction level =
         piece -> sealed.sealedPart(piece) < 0 ? 0 : means[sealed.sealedPart(piece)];
 
-    IntPredicate inBatch =
-        piece -> domain.isCell(piece) && !domain.isConnected(piece) && !domain.problem().stores();
-    List<CellBatch.Cells> batches = CellBatch.split(domain, inBatch.and(domain::owns));
+    boolean stores = domain.problem().stores();
+    BitSet whole = new BitSet(domain.pieces().count());
+    IntList others = new IntList();
+    for (int piece = 0; piece < domain.pieces().count(); piece++) {
+      if (!domain.owns(piece)) {
+        continue;
+      }
+      if (domain.isCell(piece) && !domain.isConnected(piece) && !stores) {
+        whole.set(piece);
+      } else {
+        others.add(piece);
+      }
+    }
+    List<CellBatch.Cells> batches = CellBatch.split(domain, whole::get);
     List<ErrorSums> parts = new ArrayList<>(Collections.nCopies(batches.size(), new ErrorSums()));
     WholeCellErrors.Tables tables = WholeCellErrors.Tables.of(domain);
     Parallel.withWorkers(
@@ -62,10 +73,7 @@ public record ErrorNorms(
           WholeCellErrors errors = new WholeCellErrors(solution, tables, level);
           return i -> parts.set(i, errors.of(batches.get(i)));
         });
-    int[] cut =
-        IntStream.range(0, domain.pieces().count())
-            .filter(inBatch.negate().and(domain::owns))
-            .toArray();
+    int[] cut = others.toArray();
     parts.addAll(
         Parallel.map(cut.length, i -> onPiece(solution, cut[i], level.applyAsDouble(cut[i]))));
     ErrorSums total = new ErrorSums();

@@ -50,9 +50,13 @@ final class ErrorSums {
       exact = new double[count];
     }
     field.evaluate(x, count, exact);
+    return squaredDistance(weights, computed, exact, count);
+  }
+
+  private static double squaredDistance(double[] weights, double[] a, double[] b, int count) {
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += weights[i] * (computed[i] - exact[i]) * (computed[i] - exact[i]);
+      sum += weights[i] * (a[i] - b[i]) * (a[i] - b[i]);
     }
     return sum;
   }

@@ -17,10 +17,15 @@ final class Aggregation {
   private static final double PASSIVE = 0.1;
 
   /** The Jacobi step is this over a bound on the spectral radius, which is about 2. */
-  private static final double OMEGA = 4.0 / 3;
+  private static final double OMEGA = 1.5;
 
   /** Weights below this share of a row's largest only fill the coarse matrices. */
   private static final double NEGLIGIBLE = 0.1;
+
+  /** A coupling that is strong for its row; and one that is so for its column too. */
+  private static final byte STRONG = 1;
+
+  private static final byte MUTUAL = 2;
 
   private final int[] starts;
   private final int[] columns;
@@ -36,8 +41,8 @@ final class Aggregation {
    */
   private final double[] largest;
 
-  /** By entry of the matrix. */
-  private final boolean[] strong;
+  /** By entry of the matrix: 0, {@link #STRONG} or {@link #MUTUAL}. */
+  private final byte[] strengths;
 
   /** One more than each unknown's aggregate, or 0. */
   private final int[] aggregate;
@@ -56,12 +61,12 @@ final class Aggregation {
     this.scale = scale;
     this.threshold = threshold;
     active = new boolean[b.length];
-    strong = new boolean[columns.length];
+    strengths = new byte[columns.length];
     largest = new double[b.length];
     aggregate = new int[b.length];
     Parallel.ranges(b.length, CHUNK, this::findActive);
     Parallel.ranges(b.length, CHUNK, this::findLargest);
-    Parallel.ranges(b.length, CHUNK, this::findStrong);
+    Parallel.ranges(b.length, CHUNK, this::findStrengths);
     for (int row = 0; row < b.length; row++) {
       if (aggregate[row] == 0) {
         seed(row);
@@ -85,23 +90,19 @@ final class Aggregation {
   private void findActive(int from, int to) {
     for (int row = from; row < to; row++) {
       double terms = 0;
-      for (int at = starts[row]; at < starts[row + 1]; at++) {
+      for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
         terms += Math.abs(values[at] * b[columns[at]]);
       }
       active[row] = Math.abs(b[row]) > PASSIVE * terms * scale[row] * scale[row];
     }
   }
 
-  private double conductance(int row, int at) {
-    return -values[at] * b[row] * b[columns[at]];
-  }
-
   private void findLargest(int from, int to) {
     for (int row = from; row < to; row++) {
       double ground = 0;
       double most = 0;
-      for (int at = starts[row]; at < starts[row + 1]; at++) {
-        double conductance = conductance(row, at);
+      for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
+        double conductance = -values[at] * b[row] * b[columns[at]];
         ground -= conductance;
         most = conductance > most && active[columns[at]] ? conductance : most;
       }
@@ -110,22 +111,24 @@ final class Aggregation {
   }
 
   private boolean hasStrong(int row) {
-    for (int at = starts[row]; at < starts[row + 1]; at++) {
-      if (strong[at]) {
+    for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
+      if (strengths[at] >= STRONG) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean isMutual(int row, int at) {
-    return strong[at] && conductance(row, at) > threshold * largest[columns[at]];
-  }
-
-  private void findStrong(int from, int to) {
+  private void findStrengths(int from, int to) {
     for (int row = from; row < to; row++) {
-      for (int at = starts[row]; at < starts[row + 1] && active[row]; at++) {
-        strong[at] = active[columns[at]] && conductance(row, at) > threshold * largest[row];
+      double own = b[row];
+      double least = active[row] ? threshold * largest[row] : Double.POSITIVE_INFINITY;
+      for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
+        int other = columns[at];
+        double conductance = -values[at] * own * b[other];
+        if (conductance > least && active[other]) {
+          strengths[at] = conductance > threshold * largest[other] ? MUTUAL : STRONG;
+        }
       }
     }
   }
@@ -133,8 +136,8 @@ final class Aggregation {
   /** An unknown starts an aggregate with its mutually strong neighbours if all of them are free. */
   private void seed(int row) {
     boolean any = false;
-    for (int at = starts[row]; at < starts[row + 1]; at++) {
-      if (isMutual(row, at)) {
+    for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
+      if (strengths[at] == MUTUAL) {
         if (aggregate[columns[at]] != 0) {
           return;
         }
@@ -143,8 +146,8 @@ final class Aggregation {
     }
     if (any) {
       aggregate[row] = ++count;
-      for (int at = starts[row]; at < starts[row + 1]; at++) {
-        aggregate[columns[at]] = isMutual(row, at) ? count : aggregate[columns[at]];
+      for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
+        aggregate[columns[at]] = strengths[at] == MUTUAL ? count : aggregate[columns[at]];
       }
     }
   }
@@ -153,9 +156,11 @@ final class Aggregation {
   private void attach(int from, int to, int[] before) {
     for (int row = from; row < to; row++) {
       double hardest = 0;
-      for (int at = starts[row]; at < starts[row + 1] && before[row] == 0; at++) {
-        double pull = conductance(row, at);
-        if (pull > hardest && (strong[at] || !active[row]) && before[columns[at]] != 0) {
+      for (int at = starts[row], end = starts[row + 1]; at < end && before[row] == 0; at++) {
+        double pull = -values[at] * b[row] * b[columns[at]];
+        if (pull > hardest
+            && (strengths[at] >= STRONG || !active[row])
+            && before[columns[at]] != 0) {
           hardest = pull;
           aggregate[row] = before[columns[at]];
         }
@@ -177,10 +182,10 @@ final class Aggregation {
     double magnitude = 0;
     double total = 0;
     double outward = 0;
-    for (int at = starts[row]; at < starts[row + 1]; at++) {
+    for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
       double term = values[at] * b[columns[at]];
       total += term;
-      if (strong[at]) {
+      if (strengths[at] >= STRONG) {
         magnitude += Math.abs(term);
         outward += term;
       }
@@ -190,8 +195,8 @@ final class Aggregation {
     if (aggregate[row] != 0) {
       to.add(aggregate[row] - 1, b[row] - step * (total - outward));
     }
-    for (int at = starts[row]; at < starts[row + 1]; at++) {
-      if (strong[at] && aggregate[columns[at]] != 0) {
+    for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
+      if (strengths[at] >= STRONG && aggregate[columns[at]] != 0) {
         to.add(aggregate[columns[at]] - 1, -step * values[at] * b[columns[at]]);
       }
     }
@@ -203,7 +208,7 @@ final class Aggregation {
     if (aggregate[row] != 0) {
       to.add(aggregate[row] - 1, b[row]);
     }
-    for (int at = starts[row]; at < starts[row + 1]; at++) {
+    for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
       if (aggregate[columns[at]] != 0) {
         to.add(aggregate[columns[at]] - 1, -step * values[at] * b[columns[at]]);
       }

@@ -9,7 +9,8 @@ import java.util.Optional;
 /**
  * An exact solve on the unknowns of the cells that ghost penalties stabilise. Along their
  * interface, multipliers can alternate at almost no cost in energy, and neither small blocks nor
- * the coarse levels see such an error.
+ * the coarse levels see such an error. The iteration keeps their residual at zero, so one solve
+ * after each cycle is as good as one before and one after.
  */
 final class BandCorrection {
   private final SparseMatrix matrix;

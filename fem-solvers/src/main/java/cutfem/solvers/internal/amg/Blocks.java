@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
  */
 record Blocks(int[] order, byte[] sizes) {
   private static final int CHUNK = 8192;
-  private static final int LARGEST = 16;
+  static final int LARGEST = 16;
 
   /**
    * A pair is tight if |a_ij| exceeds this share of √(a_ii a_jj). A box mesh's own pairs reach 1/2.
    */
-  private static final double TIGHT = 0.51;
+  static final double TIGHT = 0.51;
 
   static Blocks singles(int size) {
     Blocks blocks = new Blocks(new int[size], new byte[size]);

@@ -8,6 +8,8 @@ import cutfem.api.solver.SparseMatrix;
 import cutfem.solvers.internal.scaling.Equilibration;
 import cutfem.solvers.internal.scaling.Residual;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 
 /**
  * Preconditioned conjugate gradients, which answer only once the true residual meets the tolerance.
@@ -23,14 +25,33 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
 
   private final SparseMatrix matrix;
   private final double[] scale;
-  private final Multigrid.Cycle preconditioner;
+  private final Multigrid.Cycle cycle;
+  private final Optional<BandCorrection> band;
   private final double fullTolerance;
   private final int maxIterations;
 
-  public ConjugateGradients(LinearSystem system, double tolerance, int maxIterations) {
+  /** Prepares to iterate on what a {@link Reduction} leaves of a definite system. */
+  public static LinearSolver.Inverse of(LinearSystem system, double tolerance, int maxIterations) {
+    double[] scale = Equilibration.of(system.matrix());
+    Reduction reduction = new Reduction(system, scale);
+    if (!reduction.isWorthwhile()) {
+      return new ConjugateGradients(system, scale, tolerance, maxIterations);
+    }
+    LinearSystem reduced = reduction.system();
+    return reduction.around(
+        new ConjugateGradients(
+            reduced, Equilibration.of(reduced.matrix()), tolerance, maxIterations));
+  }
+
+  private ConjugateGradients(
+      LinearSystem system, double[] scale, double tolerance, int maxIterations) {
     matrix = system.matrix();
-    scale = Equilibration.of(matrix);
-    preconditioner = matrix.size() == 0 ? (b, x) -> {} : Multigrid.of(system, scale, 0);
+    this.scale = scale;
+    // Aggregation is partly serial, so the band is factorised meanwhile.
+    ForkJoinTask<Optional<BandCorrection>> factorised =
+        ForkJoinTask.adapt(() -> BandCorrection.of(system, scale)).fork();
+    cycle = matrix.size() == 0 ? (b, x) -> {} : Multigrid.of(system, scale, 0);
+    band = factorised.join();
     this.fullTolerance = tolerance;
     this.maxIterations = maxIterations;
   }
@@ -69,6 +90,7 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
   private int iterate(double[] x, double[] r, double size, double tolerance, int done) {
     int n = x.length;
     double[] z = new double[n];
+    band.ifPresent(exact -> exact.correctWithResidual(x, r));
     double[] p = new double[n];
     double[] history = new double[WINDOW];
     double relative = size == 0 ? 0 : Residual.norm(scale, r) / size;
@@ -84,7 +106,8 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
         throw stalled(relative, tolerance, iteration);
       }
       history[iteration % WINDOW] = relative;
-      preconditioner.apply(r, z);
+      cycle.apply(r, z);
+      band.ifPresent(exact -> exact.correct(z, r));
       double rz = Parallel.sum(n, CHUNK, (from, to) -> dot(r, z, from, to));
       double beta = rz / previous;
       previous = rz;

@@ -1,14 +1,11 @@
 package cutfem.solvers.internal.amg;
 
+import cutfem.api.math.Vectors;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;
 import cutfem.solvers.internal.direct.SparseLdl;
 import cutfem.solvers.internal.scaling.Equilibration;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.concurrent.ForkJoinTask;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One level of a smoothed-aggregation hierarchy. Its cycle is a symmetric positive definite
@@ -33,7 +30,7 @@ final class Multigrid {
   private static final double LEAST_COARSENING = 0.8;
 
   private final Smoother smoother;
-  private final @Nullable BandCorrection band;
+
   private final SparseMatrix prolongator;
   private final SparseMatrix restrictor;
   private final Cycle coarse;
@@ -48,18 +45,12 @@ final class Multigrid {
       byte[] sizes,
       SparseMatrix prolongator,
       int coarseSize,
-      int depth,
-      @Nullable BandCorrection band) {
+      int depth) {
     SparseMatrix matrix = system.matrix();
-    this.band = band;
+
     this.prolongator = prolongator;
     restrictor = RowBuilder.transpose(prolongator, coarseSize);
-    SparseMatrix galerkin =
-        RowBuilder.product(
-            restrictor,
-            RowBuilder.product(matrix, prolongator, coarseSize, false),
-            coarseSize,
-            true);
+    SparseMatrix galerkin = RowBuilder.product(restrictor, matrix, prolongator, coarseSize);
     Cycle once = of(LinearSystem.definite(galerkin), Equilibration.of(galerkin), depth + 1);
     boolean cheap =
         depth > 0
@@ -78,7 +69,7 @@ final class Multigrid {
     if (matrix.size() <= COARSEST) {
       return exact(system, scale);
     }
-    double[] nearNull = system.nearNullVector().orElseGet(() -> ones(scale.length));
+    double[] nearNull = system.nearNullVector().orElseGet(() -> Vectors.filled(scale.length, 1));
     // A band's exact solve leaves nothing for blocks to do.
     Blocks blocks =
         system.cutUnknowns().length > 0 ? Blocks.singles(scale.length) : Blocks.of(matrix, scale);
@@ -95,34 +86,20 @@ final class Multigrid {
 
   private static Cycle level(
       LinearSystem system, double[] nearNull, double[] scale, byte[] sizes, int depth) {
-    // Aggregation is mostly serial, so the band is factorised meanwhile.
-    ForkJoinTask<Optional<BandCorrection>> band =
-        ForkJoinTask.adapt(() -> BandCorrection.of(system, scale)).fork();
+
     Aggregation aggregation =
         new Aggregation(system.matrix(), nearNull, scale, THRESHOLD * Math.pow(0.5, depth));
     if (aggregation.count() == 0 || aggregation.count() > LEAST_COARSENING * scale.length) {
       return exact(system, scale);
     }
     return new Multigrid(
-            system,
-            scale,
-            sizes,
-            aggregation.prolongator(),
-            aggregation.count(),
-            depth,
-            band.join().orElse(null))
+            system, scale, sizes, aggregation.prolongator(), aggregation.count(), depth)
         ::cycle;
   }
 
   private static Cycle exact(LinearSystem system, double[] scale) {
     SparseLdl factors = new SparseLdl(system, scale);
     return (b, x) -> System.arraycopy(factors.solve(b), 0, x, 0, x.length);
-  }
-
-  private static double[] ones(int size) {
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   /** Visiting the cheap levels twice keeps the iterations from growing with their number. */
@@ -144,28 +121,27 @@ final class Multigrid {
 
   private void cycle(double[] b, double[] x) {
     smoother.forward(b, smoothed, work);
-    if (band != null) {
-      band.correctWithResidual(smoothed, work);
-    }
+
     restrictor.multiply(work, coarseB);
     coarse.apply(coarseB, coarseX);
-    Parallel.ranges(b.length, CHUNK, this::prolongate);
-    if (band != null) {
-      band.correct(smoothed, b);
-    }
+    Parallel.ranges(b.length, CHUNK, (from, to) -> prolongate(x, from, to));
     smoother.backward(b, smoothed, x);
   }
 
-  private void prolongate(int from, int to) {
+  /** The smoother wants the corrected values twice. */
+  private void prolongate(double[] x, int from, int to) {
     int[] starts = prolongator.rowStarts();
     int[] columns = prolongator.columns();
     double[] values = prolongator.values();
-    for (int row = from; row < to; row++) {
-      double sum = smoothed[row];
-      for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
-        sum += values[at] * coarseX[columns[at]];
+    double[] fine = smoothed;
+    double[] correction = coarseX;
+    for (int row = from, at = starts[from]; row < to; row++) {
+      double sum = fine[row];
+      for (int end = starts[row + 1]; at < end; at++) {
+        sum += values[at] * correction[columns[at]];
       }
-      smoothed[row] = sum;
+      fine[row] = sum;
+      x[row] = sum;
     }
   }
 }

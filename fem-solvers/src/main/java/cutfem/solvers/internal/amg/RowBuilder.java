@@ -3,6 +3,7 @@ package cutfem.solvers.internal.amg;
 import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.SparseMatrix;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * Builds a matrix row by row on all threads, summing repeated entries. The matrix may be
@@ -42,27 +43,31 @@ final class RowBuilder {
 
   private void reserve(int more) {
     if (count + more > columns.length) {
-      columns = Arrays.copyOf(columns, 2 * (count + more));
-      values = Arrays.copyOf(values, columns.length);
+      grow(2 * (count + more));
     }
   }
 
-  /** Adds a row of left times right. This is {@link #add}, kept in local variables for speed. */
-  private void addProduct(SparseMatrix left, int row, SparseMatrix right) {
-    reserve(marks.length);
-    int[] starts = right.rowStarts();
-    int[] from = right.columns();
-    double[] entries = right.values();
+  private void grow(int length) {
+    columns = Arrays.copyOf(columns, length);
+    values = Arrays.copyOf(values, length);
+  }
+
+  /**
+   * Adds a combination of a matrix's rows. This is {@link #add}, kept in local variables for speed.
+   */
+  private void addRows(int[] rows, double[] factors, int first, int last, SparseMatrix matrix) {
+    int[] starts = matrix.rowStarts();
+    int[] from = matrix.columns();
+    double[] entries = matrix.values();
     int[] marked = marks;
-    int[] found = columns;
-    double[] sums = values;
-    int end = count;
-    for (int outer = left.rowStarts()[row], last = left.rowStarts()[row + 1];
-        outer < last;
-        outer++) {
-      int middle = left.columns()[outer];
-      double factor = left.values()[outer];
-      for (int at = starts[middle], stop = starts[middle + 1]; at < stop; at++) {
+    for (int outer = first; outer < last; outer++) {
+      int at = starts[rows[outer]];
+      int stop = starts[rows[outer] + 1];
+      reserve(stop - at);
+      int[] found = columns;
+      double[] sums = values;
+      int end = count;
+      for (double factor = factors[outer]; at < stop; at++) {
         int column = from[at];
         int mark = marked[column];
         if (mark == 0) {
@@ -73,8 +78,8 @@ final class RowBuilder {
           sums[mark - 1] += factor * entries[at];
         }
       }
+      count = end;
     }
-    count = end;
   }
 
   /** Ends a row by moving its entries that are below a share of its largest onto that one. */
@@ -106,17 +111,24 @@ final class RowBuilder {
     return new Chunk(Arrays.copyOf(columns, count), Arrays.copyOf(values, count));
   }
 
-  /** Clears the marks and, if asked, sorts by insertion. Zeros stay, so patterns stay symmetric. */
+  /** Clears the marks and, if asked, sorts. Zeros stay, so patterns stay symmetric. */
   private void finish(boolean sorted) {
     int[] found = columns;
-    double[] sums = values;
-    int start = rowStart;
-    for (int next = start; next < count; next++) {
+    int[] marked = marks;
+    for (int at = rowStart, end = count; at < end; at++) {
+      marked[found[at]] = 0;
+    }
+    if (sorted) {
+      sortByInsertion(found, values, rowStart, count);
+    }
+  }
+
+  private static void sortByInsertion(int[] found, double[] sums, int start, int end) {
+    for (int next = start + 1; next < end; next++) {
       int column = found[next];
       double value = sums[next];
-      marks[column] = 0;
       int at = next;
-      for (; sorted && at > start && found[at - 1] > column; at--) {
+      for (; at > start && found[at - 1] > column; at--) {
         found[at] = found[at - 1];
         sums[at] = sums[at - 1];
       }
@@ -126,6 +138,11 @@ final class RowBuilder {
   }
 
   static SparseMatrix build(int height, int width, boolean sorted, Rows rows) {
+    return build(height, width, sorted, () -> rows);
+  }
+
+  private static SparseMatrix build(
+      int height, int width, boolean sorted, Supplier<Rows> perThread) {
     int[] starts = new int[height + 1];
     int size = Math.min(4096, 1 + height / 16);
     Chunk[] chunks = new Chunk[(height + size - 1) / size];
@@ -133,6 +150,7 @@ final class RowBuilder {
         chunks.length,
         () -> {
           RowBuilder builder = new RowBuilder(width);
+          Rows rows = perThread.get();
           return i ->
               chunks[i] =
                   builder.chunk(rows, i * size, Math.min(height, (i + 1) * size), sorted, starts);
@@ -153,8 +171,21 @@ final class RowBuilder {
     return matrix;
   }
 
-  static SparseMatrix product(SparseMatrix left, SparseMatrix right, int width, boolean sorted) {
-    return build(left.size(), width, sorted, (row, to) -> to.addProduct(left, row, right));
+  /** Returns R A P. Only one row of R A exists at a time. */
+  static SparseMatrix product(SparseMatrix r, SparseMatrix a, SparseMatrix p, int width) {
+    return build(
+        r.size(),
+        width,
+        true,
+        () -> {
+          RowBuilder ra = new RowBuilder(a.size());
+          return (row, to) -> {
+            ra.count = 0;
+            ra.addRows(r.columns(), r.values(), r.rowStarts()[row], r.rowStarts()[row + 1], a);
+            ra.finish(false);
+            to.addRows(ra.columns, ra.values, 0, ra.count, p);
+          };
+        });
   }
 
   static SparseMatrix transpose(SparseMatrix matrix, int width) {

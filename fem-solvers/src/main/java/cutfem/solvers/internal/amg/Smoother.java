@@ -9,7 +9,7 @@ import cutfem.api.solver.SparseMatrix;
  */
 final class Smoother {
   private static final int MOST_CHUNKS = 16;
-  private static final int SMALLEST_CHUNK = 8192;
+  private static final int SMALLEST_CHUNK = 4096;
 
   /** A pivot below this share of its diagonal is round-off. */
   private static final double LEAST_PIVOT = 1e-15;
@@ -139,9 +139,10 @@ final class Smoother {
     int[] column = columns;
     double[] value = values;
     double[] factor = factors[chunk];
+    int[] mark = marks;
     for (int row = bounds[chunk], to = bounds[chunk + 1], first = row, place = 0; row < to; row++) {
       double rest = b[row];
-      for (int at = marks[3 * row], end = marks[3 * row + 1]; at < end; at++) {
+      for (int at = mark[3 * row], end = mark[3 * row + 1]; at < end; at++) {
         rest -= value[at] * x[column[at]];
       }
       residual[row] = rest;
@@ -162,50 +163,60 @@ final class Smoother {
   private void finishResidual(double[] x, double[] residual, int from, int to) {
     int[] column = columns;
     double[] value = values;
+    int[] start = starts;
+    int[] mark = marks;
     for (int row = from; row < to; row++) {
       double rest = residual[row];
-      for (int at = starts[row], end = marks[3 * row]; at < end; at++) {
+      for (int at = start[row], end = mark[3 * row]; at < end; at++) {
         rest -= value[at] * x[column[at]];
       }
-      for (int at = marks[3 * row + 1], end = starts[row + 1]; at < end; at++) {
+      for (int at = mark[3 * row + 1], end = start[row + 1]; at < end; at++) {
         rest -= value[at] * x[column[at]];
       }
       residual[row] = rest;
     }
   }
 
-  /** Sweeps backwards from {@code before} into x. */
+  /** Sweeps backwards in x. Each chunk reads the others in {@code before}, a copy of x. */
   void backward(double[] b, double[] before, double[] x) {
     Parallel.forEach(factors.length, chunk -> backward(b, before, x, chunk));
   }
 
   private void backward(double[] b, double[] before, double[] x, int chunk) {
+    int[] start = starts;
+    int[] mark = marks;
     int[] column = columns;
     double[] value = values;
     double[] factor = factors[chunk];
-    for (int done = bounds[chunk + 1], row = done - 1, from = bounds[chunk], place = factor.length;
+    double[] block = new double[Blocks.LARGEST];
+    for (int row = bounds[chunk + 1] - 1,
+            from = bounds[chunk],
+            place = factor.length,
+            free = block.length;
         row >= from;
         row--) {
       double rest = b[row];
-      int at = starts[row];
-      for (int beyond = marks[3 * row + 2]; at < beyond && column[at] < done; at++) {
+      int at = start[row];
+      for (int end = mark[3 * row]; at < end; at++) {
         rest -= value[at] * before[column[at]];
       }
-      for (int beyond = marks[3 * row + 2], end = starts[row + 1]; at < end; at++) {
-        rest -= value[at] * (at < beyond ? x : before)[column[at]];
+      for (int end = mark[3 * row + 2]; at < end; at++) {
+        rest -= value[at] * x[column[at]];
+      }
+      for (int end = start[row + 1]; at < end; at++) {
+        rest -= value[at] * before[column[at]];
       }
       int size = sizes[row];
       if (size == 1) {
-        x[row] = before[row] + rest * factor[--place];
-        done = row;
-      } else {
-        x[row] = rest;
-        if (size > 1) {
-          place -= size * (size + 1) / 2;
-          solve(factor, place, size, x, row);
-          for (; done > row; done--) {
-            x[done - 1] += before[done - 1];
-          }
+        x[row] += rest * factor[--place];
+        continue;
+      }
+      block[--free] = rest;
+      if (size > 1) {
+        place -= size * (size + 1) / 2;
+        solve(factor, place, size, block, free);
+        for (int i = 0; i < size; i++) {
+          x[row + i] += block[free++];
         }
       }
     }

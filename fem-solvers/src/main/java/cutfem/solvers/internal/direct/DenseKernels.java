@@ -84,13 +84,22 @@ final class DenseKernels {
     }
   }
 
+  /** Four sums, so that no addition waits for the one before. */
   static double dot(double[] x, double[] y, int length) {
-    double even = 0;
-    double odd = length % 2 == 0 ? 0 : x[length - 1] * y[length - 1];
-    for (int i = 0; i + 1 < length; i += 2) {
-      even += x[i] * y[i];
-      odd += x[i + 1] * y[i + 1];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < length; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
     }
-    return even + odd;
+    for (; i < length; i++) {
+      a += x[i] * y[i];
+    }
+    return (a + b) + (c + d);
   }
 }

@@ -3,10 +3,10 @@ package cutfem.solvers.internal.direct;
 import cutfem.api.solver.SparseMatrix;
 
 /** Stand-in positions for a bare matrix: distances in its graph from three far-apart unknowns. */
-final class GraphPositions {
+public final class GraphPositions {
   private GraphPositions() {}
 
-  static double[][] of(SparseMatrix matrix) {
+  public static double[][] of(SparseMatrix matrix) {
     double[][] positions = new double[3][];
     double[] nearest = distances(matrix, 0);
     for (int axis = 0; axis < positions.length; axis++) {
