@@ -124,7 +124,7 @@ class MethodProperties {
     double surface =
         IntStream.range(0, domain.cut().sides().size())
             .filter(side -> domain.cut().side(side).isBoundary())
-            .mapToDouble(side -> domain.cut().sideFan(side).measure())
+            .mapToDouble(side -> domain.cut().fans().ofSide(side).measure())
             .sum();
     assertThat(surface).isCloseTo(2.0 * domain.dimension(), within(1e-12));
   }
@@ -141,7 +141,7 @@ class MethodProperties {
         outflow +=
             integral(
                 domain,
-                domain.parts(cut.sideFan(side)),
+                domain.parts(cut.fans().ofSide(side)),
                 x ->
                     Vectors.dot(
                         n,

@@ -15,4 +15,9 @@ import java.util.function.IntToDoubleFunction;
  *     shape
  */
 public record Facets(
-    List<Integer> cells, IntToDoubleFunction values, Optional<ScalarField> exact, boolean isWall) {}
+    List<Integer> cells, IntToDoubleFunction values, Optional<ScalarField> exact, boolean isWall) {
+  /** Copies the cells. */
+  public Facets {
+    cells = List.copyOf(cells);
+  }
+}

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Arithmetic on short vectors. Only {@link #add} and {@link #orthogonalize} change an argument. */
+/**
+ * Arithmetic on vectors. Only {@link #add} and {@link #orthogonalize} change an argument; every
+ * other array that is returned is new. Two vectors must be equally long, unless a method says
+ * otherwise.
+ */
 public final class Vectors {
   private Vectors() {}
 
@@ -147,7 +151,7 @@ public final class Vectors {
     };
   }
 
-  /** Returns a over its length. */
+  /** Returns a over its length, which must not be zero. */
   public static double[] unit(double[] a) {
     return times(1 / norm(a), a);
   }

@@ -154,7 +154,12 @@ public final class Mesh {
         .toArray();
   }
 
-  /** Returns the same cells, faces and groups on other coordinates, which it takes over. */
+  /**
+   * Returns the same cells, faces and groups on other coordinates, which it takes over. They must
+   * flatten or fold no cell.
+   *
+   * @throws IllegalArgumentException if their number differs
+   */
   public Mesh moved(double[] others) {
     if (others.length != coordinates.length) {
       throw new IllegalArgumentException(

@@ -11,7 +11,10 @@ public interface Cluster extends AutoCloseable {
   /** Returns how many there are. */
   int size();
 
-  /** Offers some values to all, and returns those with the wanted numbers. */
+  /**
+   * Offers some values to all, and returns those with the wanted numbers, in that order. Either
+   * array may be empty, and neither is changed.
+   */
   double[] exchange(double[] offered, int[] wanted);
 
   /**
@@ -19,10 +22,11 @@ public interface Cluster extends AutoCloseable {
    * rows alone.
    *
    * @param rows this process's, with the columns' numbers in the whole matrix, in any order
+   * @throws SolveException if the system cannot be solved
    */
   LinearSolver.Inverse prepare(SparseMatrix rows);
 
-  /** Leaves the others. */
+  /** Leaves the others. No method may be called after it. */
   @Override
   void close();
 }

@@ -16,7 +16,8 @@ public interface LinearSolver {
 
   /**
    * Joins the other processes that mpirun has started, if this solver can share a system among
-   * them. fem then gives each a part of the mesh, and does not call {@link #prepare}.
+   * them. fem then gives each a part of the mesh, and does not call {@link #prepare}. It closes the
+   * cluster at the end of the run.
    */
   default Optional<Cluster> cluster() {
     return Optional.empty();

@@ -27,7 +27,8 @@ final class RunCommand implements Action {
   public int run(Session session, Terminal terminal) {
     Team team = Team.ofLauncher();
     if (!team.isLaunched()) {
-      return solve(session, terminal);
+      solve(session, terminal);
+      return ExitStatus.DONE;
     }
     Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
     try {
@@ -51,7 +52,7 @@ final class RunCommand implements Action {
     }
   }
 
-  private int solve(Session session, Terminal terminal) {
+  private void solve(Session session, Terminal terminal) {
     CaseFile file = options.read();
     Path folder = options.folder(file);
     Simulation simulation = Simulation.of(file, session);
@@ -62,7 +63,7 @@ final class RunCommand implements Action {
     Outcome outcome = simulation.get(Outcome.class);
     simulation.get(RunFiles.class).write(folder, session.warnings());
     if (session.team().isJoined() && session.team().rank() > 0) {
-      return ExitStatus.DONE;
+      return;
     }
     terminal.say(file.name() + ": " + Headlines.size(outcome.domain()));
     Headlines.answers(outcome).forEach(terminal::row);
@@ -70,6 +71,5 @@ final class RunCommand implements Action {
     terminal.row(
         "time", String.format(Locale.ROOT, "%.2f s", outcome.stopwatch().seconds().get("total")));
     terminal.row("results", folder.toString());
-    return ExitStatus.DONE;
   }
 }

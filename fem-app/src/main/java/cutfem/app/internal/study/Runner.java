@@ -28,7 +28,7 @@ final class Runner {
   private static final int MOST_WARNINGS = 10;
 
   /** A run's heap for each of its unknowns, with networks and the estimate. */
-  private static final double BYTES = 1000;
+  private static final double BYTES = 3000;
 
   private final StudyPlan plan;
   private final Session session;
@@ -49,7 +49,7 @@ final class Runner {
             / (BYTES
                 * like.figures().entrySet().stream()
                     .filter(figure -> figure.getKey().matches("unknowns|cells"))
-                    .mapToDouble(figure -> 3 * Row.parse(figure.getValue()))
+                    .mapToDouble(figure -> Row.parse(figure.getValue()))
                     .max()
                     .orElse(Double.MAX_VALUE));
     return (int) Math.max(1, Math.min(fitting, pool == null ? 1 : pool.getParallelism()));

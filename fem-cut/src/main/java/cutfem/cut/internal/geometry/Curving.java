@@ -81,7 +81,7 @@ public record Curving(CutIntegration plugin, int degree, Quadrature quadrature) 
           for (int cell = from; cell < to; cell++) {
             VectorPolynomial shift = bending.displacements().get(cut.backgroundCell(cell));
             if (shift != null) {
-              bends[cell] = new Bend(cut.cellFan(cell).frame(0), shift, degree, quadrature);
+              bends[cell] = new Bend(cut.fans().ofCell(cell).frame(0), shift, degree, quadrature);
             }
           }
         });

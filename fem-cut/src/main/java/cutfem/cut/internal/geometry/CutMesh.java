@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Most faces are plain, between two cells that nothing touches. Only the other sides are listed;
  * a plain face is known by the number of those plus its own. Positions start from {@link
- * #origin()}, so that map coordinates keep their digits. Points are numbered: the mesh's vertices,
- * those that cuts made, then the centres of sides and of pieces.
+ * #origin()}, so that map coordinates keep their digits.
  */
 public final class CutMesh {
 
@@ -42,7 +41,7 @@ public final class CutMesh {
   private @Nullable CellIndex index;
   private final Buckets sidesByPiece;
   final double[] madePositions;
-  private final int vertexCount;
+  private final Fans fans;
   private final double[] measures;
   private final int[] interfaceSides;
 
@@ -66,7 +65,7 @@ public final class CutMesh {
     sidesByPiece =
         new Buckets(
             2 * sides.size(), pieces.count(), end -> layout.sides().get(end / 2).piece(end % 2));
-    vertexCount = mesh.vertexCount() + madePositions.length / d;
+    fans = new Fans(this, mesh, input.origin, madePositions);
     interfaceSides =
         IntStream.range(0, sides.size())
             .filter(side -> layout.sides().get(side).isInterface())
@@ -84,7 +83,7 @@ public final class CutMesh {
         256,
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            measures[changed[i]] = fan(changed[i]).bentMeasure();
+            measures[changed[i]] = fans.ofPiece(changed[i]).bentMeasure();
           }
         });
   }
@@ -121,6 +120,10 @@ public final class CutMesh {
   /** Returns the map of a piece's cell, if that is bent. */
   public @Nullable Bend bend(int piece) {
     return isBent() ? bends[pieces.cell(piece)] : null;
+  }
+
+  public Fans fans() {
+    return fans;
   }
 
   public Mesh mesh() {
@@ -183,13 +186,13 @@ public final class CutMesh {
 
   /** Returns a position inside a piece, in the mesh's own coordinates. */
   public double[] centre(int piece) {
-    Fan fan = fan(piece);
+    Fan fan = fans.ofPiece(piece);
     return absolute(fan.image(fan.centre()));
   }
 
   /** Returns the same for a side. */
   public double[] sideCentre(int side) {
-    Fan fan = sideFan(side);
+    Fan fan = fans.ofSide(side);
     return absolute(fan.image(fan.centre()));
   }
 
@@ -252,7 +255,7 @@ public final class CutMesh {
     return bare;
   }
 
-  /** Returns a piece's sides, in the order that its {@link #fan} knows them by. */
+  /** Returns a piece's sides, in the order that its {@link Fans#ofPiece fan} knows them by. */
   public int[] sidesOf(int piece) {
     if (!isTouched(piece)) {
       return facesOf(piece);
@@ -270,8 +273,8 @@ public final class CutMesh {
   }
 
   /**
-   * Returns the first side on each face of a cell, in the order that its {@link #cellFan} knows
-   * them by.
+   * Returns the first side on each face of a cell, in the order that its {@link Fans#ofCell fan}
+   * knows them by.
    */
   public int[] facesOf(int cell) {
     int[] own = new int[d + 1];
@@ -279,96 +282,6 @@ public final class CutMesh {
       own[local] = firstSide(mesh.face(cell, local));
     }
     return own;
-  }
-
-  public int vertexCount() {
-    return vertexCount;
-  }
-
-  /** Returns the position of a vertex, or of a side's centre. */
-  public double[] point(int id) {
-    if (id >= vertexCount) {
-      // Every vertex of a side ends as many of its ridges.
-      int[] ends = side(id - vertexCount).ridges();
-      return mean(ends, ends.length);
-    }
-    double[] position = new double[d];
-    for (int axis = 0; axis < d; axis++) {
-      position[axis] = coordinate(id, axis);
-    }
-    return position;
-  }
-
-  private double coordinate(int vertex, int axis) {
-    int made = vertex - mesh.vertexCount();
-    return made < 0
-        ? mesh.coordinate(vertex, axis) - input.origin[axis]
-        : madePositions[made * d + axis];
-  }
-
-  /** Returns the mean of the vertices among the first so many points. The first is one. */
-  double[] mean(int[] ids, int count) {
-    double[] mean = new double[d];
-    for (int axis = 0; axis < d; axis++) {
-      double first = coordinate(ids[0], axis);
-      double sum = 0;
-      int vertices = 1;
-      for (int i = 1; i < count; i++) {
-        if (ids[i] < vertexCount) {
-          sum += coordinate(ids[i], axis) - first;
-          vertices++;
-        }
-      }
-      mean[axis] = first + sum / vertices;
-    }
-    return mean;
-  }
-
-  public Fan fan(int piece) {
-    if (!isTouched(piece)) {
-      return cellFan(piece);
-    }
-    int[] own = sidesOf(piece);
-    int[][] boundary = new int[own.length][];
-    for (int i = 0; i < own.length; i++) {
-      boundary[i] = simplices(own[i]);
-    }
-    return Fan.of(
-        this, d, boundary, vertexCount + sides.size() + mesh.faceCount() + piece, bend(piece));
-  }
-
-  /** Returns a cell as one simplex, whatever splits it. */
-  public Fan cellFan(int cell) {
-    int[] vertices = new int[d + 1];
-    for (int i = 0; i <= d; i++) {
-      vertices[i] = mesh.vertex(cell, i);
-    }
-    return Fan.ofSimplex(this, vertices, bend(cell));
-  }
-
-  /** Returns the corners of a side's simplices, one simplex after the other. */
-  public int[] simplices(int side) {
-    int[] ridges = side(side).ridges();
-    if (d == 2) {
-      return ridges;
-    }
-    if (ridges.length == 6) {
-      return new int[] {ridges[0], ridges[1], ridges[3]};
-    }
-    int[] corners = new int[ridges.length / 2 * 3];
-    for (int i = 0; i < corners.length; i++) {
-      corners[i] = i % 3 == 2 ? vertexCount + side : ridges[i / 3 * 2 + i % 3];
-    }
-    return corners;
-  }
-
-  /** Returns a side as a polytope of its own, whose sides are its ridges. */
-  public Fan sideFan(int side) {
-    int[][] boundary = new int[ridgeCount(side)][];
-    for (int i = 0; i < boundary.length; i++) {
-      boundary[i] = ridge(side, i);
-    }
-    return Fan.of(this, d - 1, boundary, vertexCount + side, bend(side(side).a()));
   }
 
   public int ridgeCount(int side) {
@@ -396,11 +309,6 @@ public final class CutMesh {
     return at / (d - 1);
   }
 
-  /** Takes a piece beside it. */
-  public Fan ridgeFan(int[] ridge, int piece) {
-    return Fan.ofSimplex(this, ridge, bend(piece));
-  }
-
   /** Returns the unit normal out of a side's first piece. */
   public double[] normal(int index) {
     CutSide side = side(index);
@@ -408,11 +316,11 @@ public final class CutMesh {
       return simplex(side.a()).normal(mesh.localFace(pieces.cell(side.a()), side.face()));
     }
     Frame widest =
-        Collections.max(sideFan(index).frames(), Comparator.comparingDouble(Frame::measure));
+        Collections.max(fans.ofSide(index).frames(), Comparator.comparingDouble(Frame::measure));
     double[] across =
         Vectors.minus(
-            side.isBoundary() ? new double[d] : widest.height(fan(side.b()).centre()),
-            widest.height(fan(side.a()).centre()));
+            side.isBoundary() ? new double[d] : widest.height(fans.ofPiece(side.b()).centre()),
+            widest.height(fans.ofPiece(side.a()).centre()));
     return Vectors.times(1 / Math.max(Vectors.norm(across), Double.MIN_NORMAL), across);
   }
 

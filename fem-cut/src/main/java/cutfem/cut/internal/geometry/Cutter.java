@@ -62,7 +62,8 @@ final class Cutter {
   private void refuseCoincidence(CutMesh cut, int side) {
     List<Sheet> on = cut.side(side).sheets();
     if (on.get(0) instanceof LevelSetSheet
-        && cut.sideFan(side).measure() > GRAZING * Math.pow(cut.size(cut.side(side).a()), d - 1)) {
+        && cut.fans().ofSide(side).measure()
+            > GRAZING * Math.pow(cut.size(cut.side(side).a()), d - 1)) {
       throw input
           .surfaces
           .get(on.get(1).owner())
@@ -71,7 +72,7 @@ final class Cutter {
               "that it coincides with "
                   + Words.quote(input.surfaces.get(on.get(0).owner()).name())
                   + " at "
-                  + Numbers.point(cut.absolute(cut.sideFan(side).centre())),
+                  + Numbers.point(cut.absolute(cut.fans().ofSide(side).centre())),
               "interfaces that cross or stay apart");
     }
   }

@@ -30,7 +30,7 @@ public record Fan(
   private static final double[] WHOLE = {1};
 
   /** Takes each side's simplices as the numbers of their n corners, one simplex after the other. */
-  static Fan of(CutMesh cut, int n, int[][] boundary, int apex, @Nullable Bend bend) {
+  static Fan of(Fans fans, int n, int[][] boundary, int apex, @Nullable Bend bend) {
     int count = 0;
     for (int[] side : boundary) {
       count += side.length / n;
@@ -62,7 +62,7 @@ public record Fan(
     boolean single = known == n + 1 && count == n + 1;
     double[][] points = new double[single ? known : known + 1][];
     for (int i = 0; i < known; i++) {
-      points[i] = cut.point(ids[i]);
+      points[i] = fans.point(ids[i]);
     }
     if (single) {
       return new Fan(
@@ -73,7 +73,7 @@ public record Fan(
           WHOLE,
           bend);
     }
-    points[known] = cut.mean(ids, known);
+    points[known] = fans.mean(ids, known);
     ids[known] = apex;
     for (int[] simplex : simplices) {
       simplex[n] = known;
@@ -124,10 +124,10 @@ public record Fan(
   }
 
   /** Returns a simplex, whose side i is opposite its corner i. */
-  static Fan ofSimplex(CutMesh cut, int[] ids, @Nullable Bend bend) {
+  static Fan ofSimplex(Fans fans, int[] ids, @Nullable Bend bend) {
     double[][] points = new double[ids.length][];
     for (int i = 0; i < ids.length; i++) {
-      points[i] = cut.point(ids[i]);
+      points[i] = fans.point(ids[i]);
     }
     return new Fan(
         ids, points, new int[][] {range(ids.length)}, new int[][] {range(ids.length)}, WHOLE, bend);

@@ -25,7 +25,7 @@ public final class InterfaceLocator {
     this.cut = cut;
     for (int side : cut.interfaceSides()) {
       if (cut.side(side).sheets().stream().anyMatch(sheet -> sheet.owner() == owner)) {
-        List<Frame> frames = cut.sideFan(side).frames();
+        List<Frame> frames = cut.fans().ofSide(side).frames();
         for (int t = 0; t < frames.size(); t++) {
           parts.add(
               new Part(
@@ -64,7 +64,7 @@ public final class InterfaceLocator {
 
   /** Returns the flat position whose image is nearest, if the side is bent. */
   private double[] nearest(Part part, double[] position) {
-    Fan fan = cut.sideFan(part.side);
+    Fan fan = cut.fans().ofSide(part.side);
     double[] flat = part.frame.nearest(position);
     for (int step = 0; step < 4 && fan.bend() != null; step++) {
       flat = part.frame.nearest(Vectors.plus(flat, Vectors.minus(position, fan.image(flat))));

@@ -53,7 +53,7 @@ final class JointCheck {
             .boxed()
             .max(
                 Comparator.comparingDouble(
-                    vertex -> segment.barycentric(cut.point(vertex))[joint.end() % 2]))
+                    vertex -> segment.barycentric(cut.fans().point(vertex))[joint.end() % 2]))
             .orElse(-1);
     if (last < 0 || onWall.get(last)) {
       return false;

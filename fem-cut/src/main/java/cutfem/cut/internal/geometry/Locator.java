@@ -21,7 +21,7 @@ public record Locator(CutMesh cut) {
           least(
               cut.bend(cell) == null
                   ? cut.mesh().simplex(cell).barycentric(position)
-                  : cut.cellFan(cell).frame(0).barycentric(preimage(cell, relative)));
+                  : cut.fans().ofCell(cell).frame(0).barycentric(preimage(cell, relative)));
       if (depth > bestDepth) {
         bestDepth = depth;
         best = cell;
@@ -33,7 +33,7 @@ public record Locator(CutMesh cut) {
     double[] flat = preimage(best, relative);
     bestDepth = Double.NEGATIVE_INFINITY;
     for (int piece : cut.pieces().in(best)) {
-      for (Frame frame : cut.fan(piece).frames()) {
+      for (Frame frame : cut.fans().ofPiece(piece).frames()) {
         if (depth(frame, flat) > bestDepth) {
           bestDepth = depth(frame, flat);
           best = piece;

@@ -66,7 +66,7 @@ public record NetworkSurvey(
               .forEach(wall -> reaching.computeIfAbsent(wall, side -> new IntList()).add(arms[0]));
           free[0] +=
               arms.length == 1 && walls.length == 0
-                  ? cut.ridgeFan(ridge, cut.side(arms[0]).a()).measure()
+                  ? cut.fans().ofRidge(ridge, cut.side(arms[0]).a()).measure()
                   : 0;
           if (arms.length > 2) {
             meetings

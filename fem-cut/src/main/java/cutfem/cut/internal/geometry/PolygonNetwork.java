@@ -271,7 +271,7 @@ final class PolygonNetwork implements Network {
             Integer part =
                 sides.length == 1 ? joined.get(cut.side(sides[0]).sheets().get(0)) : null;
             if (part != null) {
-              leak(new Edge(part, -1, cut.point(ridge[0]), cut.point(ridge[1])))
+              leak(new Edge(part, -1, cut.fans().point(ridge[0]), cut.fans().point(ridge[1])))
                   .ifPresent(leaks::add);
             }
           });

@@ -81,10 +81,11 @@ public final class Bend {
    * at zero.
    */
   public Frame[] tangents(Frame simplex, double[][] points) {
-    return tangents(simplex, inCell(simplex, points), simplex.edges());
+    return tangentsAt(simplex, inCell(simplex, points));
   }
 
-  private Frame[] tangents(Frame simplex, double[][] inCell, double[][] edges) {
+  private Frame[] tangentsAt(Frame simplex, double[][] inCell) {
+    double[][] edges = simplex.edges();
     int d = shift.size();
     double[][] values = slopes.stream().map(slope -> slope.at(inCell)).toArray(double[][]::new);
     double[][] steps =
@@ -118,7 +119,7 @@ public final class Bend {
    */
   public double[] stretches(Frame simplex, double[][] points) {
     Frame sample = simplex.dimension() == cell.dimension() ? cell : simplex;
-    return Arrays.stream(tangents(sample, inCell(simplex, points), sample.edges()))
+    return Arrays.stream(tangentsAt(sample, inCell(simplex, points)))
         .mapToDouble(
             tangent ->
                 sample.measure() > 0 && tangent.measure() > 0

@@ -191,7 +191,7 @@ public final class CompositeProblem implements DiscreteProblem {
   }
 
   private LocalBasis newBasis(int side) {
-    return new LocalBasis(domain, cut.sideFan(side), domain.element().faceDegree());
+    return new LocalBasis(domain, cut.fans().ofSide(side), domain.element().faceDegree());
   }
 
   LocalBasis basis(int side) {
@@ -210,7 +210,7 @@ public final class CompositeProblem implements DiscreteProblem {
   LocalBasis pieceBasis(int piece) {
     return new LocalBasis(
         domain,
-        cut.isBare(piece) ? cut.cellFan(piece) : cut.fan(piece),
+        cut.isBare(piece) ? cut.fans().ofCell(piece) : cut.fans().ofPiece(piece),
         domain.element().pressureDegree());
   }
 

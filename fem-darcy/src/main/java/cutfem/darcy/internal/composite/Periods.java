@@ -92,8 +92,8 @@ final class Periods {
 
   private Fan fan(int member) {
     return isSide(member)
-        ? cut.sideFan(member)
-        : cut.ridgeFan(node(member).ridge(), node(member).piece());
+        ? cut.fans().ofSide(member)
+        : cut.fans().ofRidge(node(member).ridge(), node(member).piece());
   }
 
   private LocalBasis basis(int member) {

@@ -28,7 +28,7 @@ public record Census(
     cut.forEachPair((a, b) -> pairs[0] += domain.owns(a) ? 1 : 0);
     for (int side : cut.interfaceSides()) {
       if (domain.owns(cut.side(side).a())) {
-        double measure = cut.sideFan(side).bentMeasure();
+        double measure = cut.fans().ofSide(side).bentMeasure();
         cut.side(side).sheets().forEach(sheet -> interfaces[sheet.owner()] += measure);
         pairs[0]--;
       }

@@ -254,11 +254,11 @@ public final class Domain {
   /** Returns where each of a piece's polynomials holds. */
   public List<Part> parts(int piece) {
     if (isComposite() && !cut.isBare(piece)) {
-      return parts(cut.fan(piece));
+      return parts(cut.fans().ofPiece(piece));
     }
     return List.of(
         new Part(
-            cut.cellFan(pieces().cell(piece)).frame(0),
+            cut.fans().ofCell(pieces().cell(piece)).frame(0),
             cut.origin(),
             pieces().isWhole(piece) ? null : shapes().piece(piece),
             cut.bend(piece)));

@@ -71,7 +71,7 @@ final class FractureZones {
   }
 
   private Optional<Meeting> meeting(int side) {
-    Fan fan = cut.sideFan(side);
+    Fan fan = cut.fans().ofSide(side);
     double size =
         Arrays.stream(fan.points())
             .mapToDouble(point -> Vectors.distance(point, fan.centre()))
@@ -99,7 +99,7 @@ final class FractureZones {
       int own = i;
       double[] moments = new double[2];
       zone.sample(
-          cut.sideFan(sides.get(i)),
+          cut.fans().ofSide(sides.get(i)),
           (x, weight) -> {
             WellPath.Foot foot = well.path().nearest(x);
             boolean inside =
@@ -131,7 +131,7 @@ final class FractureZones {
         double along =
             pierced
                 ? middle
-                : well.path().nearest(cut.absolute(cut.sideFan(side).centre())).along();
+                : well.path().nearest(cut.absolute(cut.fans().ofSide(side).centre())).along();
         connections.add(
             zone.connect(cut.side(side).a(), side, along, leak * transmissivity * areas[i]));
       }

@@ -222,9 +222,9 @@ public final class Junctions {
    * the whole ridge.
    */
   private double angle(Arm from, Arm to) {
-    Frame ridge = cut.ridgeFan(ridge(from), cut.side(from.side).a()).frame(0);
-    double[] a = Arrays.copyOf(ridge.height(cut.sideFan(from.side).centre()), 3);
-    double[] b = Arrays.copyOf(ridge.height(cut.sideFan(to.side).centre()), 3);
+    Frame ridge = cut.fans().ofRidge(ridge(from), cut.side(from.side).a()).frame(0);
+    double[] a = Arrays.copyOf(ridge.height(cut.fans().ofSide(from.side).centre()), 3);
+    double[] b = Arrays.copyOf(ridge.height(cut.fans().ofSide(to.side).centre()), 3);
     double[] axis =
         ridge.dimension() == 0
             ? Vectors.axis(3, 2)
@@ -244,7 +244,7 @@ public final class Junctions {
 
   /** Returns the ridge of a node. */
   public Fan fan(int node) {
-    return cut.ridgeFan(nodes.get(node).ridge(), nodes.get(node).piece());
+    return cut.fans().ofRidge(nodes.get(node).ridge(), nodes.get(node).piece());
   }
 
   public List<Node> nodes() {

@@ -65,7 +65,7 @@ public final class PieceIntegrals {
 
   /** Integrates over a side. */
   public static double over(Domain domain, int side, ScalarField field) {
-    Fan fan = domain.cut().sideFan(side);
+    Fan fan = domain.cut().fans().ofSide(side);
     return field.constant().isPresent()
         ? field.constant().getAsDouble() * fan.bentMeasure()
         : over(domain.parts(fan), domain.discretization(), field);

@@ -114,7 +114,7 @@ final class RockZone {
     double[] centre = domain.cut().centre(piece);
     double own = mobility(piece, centre, path.nearest(centre).along());
     zone.sample(
-        domain.cut().fan(piece),
+        domain.cut().fans().ofPiece(piece),
         (x, weight) -> {
           WellPath.Foot foot = path.nearest(x);
           moments[0] += weight;

@@ -52,7 +52,7 @@ public final class SourceCheck {
     for (int side : domain.cut().interfaceSides()) {
       InterfaceTerms.Conduit conduit = domain.terms(side).conduit();
       if (conduit != null && conduit.source().constant().isEmpty()) {
-        List<Part> parts = domain.parts(domain.cut().sideFan(side));
+        List<Part> parts = domain.parts(domain.cut().fans().ofSide(side));
         fractures
             .computeIfAbsent(domain.sheet(side).owner(), owner -> new Tally())
             .add(

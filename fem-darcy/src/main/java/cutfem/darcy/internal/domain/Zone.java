@@ -89,7 +89,8 @@ record Zone(Domain domain, int number, Well well) {
     CutMesh cut = domain.cut();
     double[] drop =
         Vectors.minus(
-            cut.absolute((side < 0 ? cut.fan(piece) : cut.sideFan(side)).centroid()),
+            cut.absolute(
+                (side < 0 ? cut.fans().ofPiece(piece) : cut.fans().ofSide(side)).centroid()),
             well.path().at(0));
     List<ScalarField> weight = domain.problem().weight();
     double head =

@@ -291,7 +291,7 @@ public final class HybridSystem {
                   Arrays.stream(boundary.members())
                       .filter(own -> problem.domain().owns(cut.side(own).a()))
                       .toArray()) {
-                Fan fan = cut.sideFan(side);
+                Fan fan = cut.fans().ofSide(side);
                 OptionalInt trace = skeleton.traces().apply(side);
                 int part = problem.sources().sealedPart(cut.side(side).a());
                 Field field = trace.isPresent() ? null : solution.cellField(cut.side(side).a());

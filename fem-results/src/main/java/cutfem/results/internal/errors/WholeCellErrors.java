@@ -30,7 +30,7 @@ final class WholeCellErrors {
           domain.discretization().quadrature().rule(d, domain.discretization().dataDegree());
       double[][] boundary =
           ErrorNorms.boundaryPoints(
-              domain, Part.of(domain.cut().cellFan(0), 0, domain.cut().origin()));
+              domain, Part.of(domain.cut().fans().ofCell(0), 0, domain.cut().origin()));
       double[][] points = Arrays.copyOf(rule.points(), rule.size() + boundary.length);
       System.arraycopy(boundary, 0, points, rule.size(), boundary.length);
       MixedElement element = domain.element();

@@ -109,7 +109,10 @@ final class ConformingForms {
     for (int side = 0; side < domain.cut().sides().size(); side++) {
       if (domain.cut().side(side).isBoundary() && !domain.condition(side).fixesPressure()) {
         addLoad(
-            domain.cut().side(side).a(), domain.cut().sideFan(side), -1, domain.boundaryData(side));
+            domain.cut().side(side).a(),
+            domain.cut().fans().ofSide(side),
+            -1,
+            domain.boundaryData(side));
       }
     }
     for (Junctions.Outflow end : space.junctions.outflows()) {

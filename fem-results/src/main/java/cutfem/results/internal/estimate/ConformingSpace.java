@@ -111,7 +111,7 @@ final class ConformingSpace {
     for (int index = 0; index < cut.sides().size(); index++) {
       CutSide side = cut.side(index);
       if (side.role() == Side.Role.OPEN) {
-        glue(keys(cut.simplices(index), domain.dimension()), side.a(), side.b(), same);
+        glue(keys(cut.fans().simplices(index), domain.dimension()), side.a(), side.b(), same);
       } else if (side.isInterface()
           && domain.at(domain.terms(index).resistance(), index) <= thin(index)) {
         glued.set(index);
@@ -239,11 +239,13 @@ final class ConformingSpace {
 
   Fan fan(int member) {
     if (member >= cut.pieces().count()) {
-      return member < ofNode(0) ? cut.sideFan(side(member)) : junctions.fan(member - ofNode(0));
+      return member < ofNode(0)
+          ? cut.fans().ofSide(side(member))
+          : junctions.fan(member - ofNode(0));
     }
-    Fan fan = cut.fan(member);
+    Fan fan = cut.fans().ofPiece(member);
     return fan.size() == 1 && cut.isTouched(member) && cut.isBare(member)
-        ? cut.cellFan(member)
+        ? cut.fans().ofCell(member)
         : fan;
   }
 

@@ -33,7 +33,7 @@ final class DataSurvey {
       if (!done.get(domain.regionIndex(piece))) {
         Region region = domain.region(piece);
         int own = piece;
-        Supplier<Fan> fan = () -> cut.fan(own);
+        Supplier<Fan> fan = () -> cut.fans().ofPiece(own);
         region.resistivity().entries().forEach(entry -> uniform(entry, fan));
         supplied |= uniform(region.source(), fan) != 0;
         region.force().forEach(component -> forced |= uniform(component, fan) != 0);
@@ -54,7 +54,7 @@ final class DataSurvey {
   }
 
   private void surveyBoundary(int side) {
-    Supplier<Fan> fan = () -> domain.cut().sideFan(side);
+    Supplier<Fan> fan = () -> domain.cut().fans().ofSide(side);
     supplied |=
         !domain.condition(side).fixesPressure() && uniform(domain.boundaryData(side), fan) != 0;
     // A condition holds on whole faces, which is exact only if its formula does not change within
@@ -64,7 +64,7 @@ final class DataSurvey {
   }
 
   private void surveyInterface(int side) {
-    Supplier<Fan> fan = () -> domain.cut().sideFan(side);
+    Supplier<Fan> fan = () -> domain.cut().fans().ofSide(side);
     InterfaceTerms terms = domain.terms(side);
     uniform(terms.resistance(), fan);
     if (terms.conduit() != null) {
@@ -80,7 +80,8 @@ final class DataSurvey {
     if (sheet instanceof LevelSetSheet levelSet) {
       exact &=
           levelSet.isFlatIn(
-              cut.backgroundCell(cut.side(side).a()), cut.absolute(cut.sideFan(side).centre()));
+              cut.backgroundCell(cut.side(side).a()),
+              cut.absolute(cut.fans().ofSide(side).centre()));
     }
   }
 

@@ -35,12 +35,12 @@ final class GivenPressures {
       ScalarField drain =
           domain.cut().side(index).isInterface() ? domain.terms(index).pressure() : null;
       if (drain != null) {
-        stretches.add(new Stretch(space.ofSide(index), domain.cut().sideFan(index), drain));
+        stretches.add(new Stretch(space.ofSide(index), domain.cut().fans().ofSide(index), drain));
       } else if (domain.condition(index).fixesPressure()) {
         stretches.add(
             new Stretch(
                 domain.cut().side(index).a(),
-                domain.cut().sideFan(index),
+                domain.cut().fans().ofSide(index),
                 domain.boundaryData(index)));
       }
     }

@@ -20,7 +20,8 @@ record FractureView(Solution solution, @Nullable ConformingPressure conforming, 
     private Fan fan() {
       return element
           .cut()
-          .ridgeFan(element.cut().ridge(element.side, ridge), element.cut().side(element.side).a());
+          .fans()
+          .ofRidge(element.cut().ridge(element.side, ridge), element.cut().side(element.side).a());
     }
 
     @Override
@@ -30,7 +31,7 @@ record FractureView(Solution solution, @Nullable ConformingPressure conforming, 
 
     @Override
     public double[] normal() {
-      double[] inward = fan().frame(0).height(element.cut().sideFan(element.side).centre());
+      double[] inward = fan().frame(0).height(element.cut().fans().ofSide(element.side).centre());
       return Vectors.times(-1 / Math.max(Vectors.norm(inward), Double.MIN_NORMAL), inward);
     }
 
@@ -65,12 +66,12 @@ record FractureView(Solution solution, @Nullable ConformingPressure conforming, 
 
   @Override
   public double measure() {
-    return cut().sideFan(side).bentMeasure();
+    return cut().fans().ofSide(side).bentMeasure();
   }
 
   @Override
   public double[] centre() {
-    return Corners.centre(cut(), cut().sideFan(side));
+    return Corners.centre(cut(), cut().fans().ofSide(side));
   }
 
   @Override

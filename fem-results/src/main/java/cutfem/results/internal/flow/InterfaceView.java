@@ -48,7 +48,7 @@ final class InterfaceView extends SideView implements InterfaceSide {
 
   /** Returns one for each simplex of its fan. */
   List<SubfacetView> wholeSubfacets() {
-    Fan fan = cut.sideFan(index);
+    Fan fan = cut.fans().ofSide(index);
     List<Field> fields = fractureElement() < 0 ? List.of() : solution.fractureFields(index);
     return IntStream.range(0, fan.size())
         .mapToObj(

@@ -46,7 +46,7 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
 
   @Override
   public double[] centre() {
-    return Corners.centre(solution.domain().cut(), solution.domain().cut().fan(piece));
+    return Corners.centre(solution.domain().cut(), solution.domain().cut().fans().ofPiece(piece));
   }
 
   @Override
@@ -91,7 +91,7 @@ record PieceView(Solution solution, @Nullable ConformingPressure conforming, int
    */
   private @Nullable Fan fanToReport() {
     CutMesh cut = solution.domain().cut();
-    return conforming == null || cut.isBare(piece) ? null : cut.fan(piece);
+    return conforming == null || cut.isBare(piece) ? null : cut.fans().ofPiece(piece);
   }
 
   private double[] pressure(Field field, int @Nullable [] ids, double[][] points) {

@@ -40,12 +40,12 @@ class SideView implements Side {
 
   @Override
   public double measure() {
-    return cut.sideFan(index).bentMeasure();
+    return cut.fans().ofSide(index).bentMeasure();
   }
 
   @Override
   public double[] centre() {
-    return Corners.centre(cut, cut.sideFan(index));
+    return Corners.centre(cut, cut.fans().ofSide(index));
   }
 
   @Override
@@ -55,7 +55,7 @@ class SideView implements Side {
 
   @Override
   public List<double[][]> simplices() {
-    return solution.domain().parts(cut.sideFan(index)).stream()
+    return solution.domain().parts(cut.fans().ofSide(index)).stream()
         .flatMap(part -> Corners.tiles(part).stream().map(tile -> Corners.positions(part, tile)))
         .toList();
   }

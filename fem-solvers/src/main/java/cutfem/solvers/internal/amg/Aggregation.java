@@ -16,7 +16,10 @@ final class Aggregation {
   /** An unknown is passive if its own term in A b is below this share of all the terms. */
   private static final double PASSIVE = 0.1;
 
-  /** The Jacobi step is this over a bound on the spectral radius, which is about 2. */
+  /**
+   * The Jacobi step is this over a bound on the spectral radius, which is about 2 and seldom
+   * reached.
+   */
   private static final double OMEGA = 1.5;
 
   /** Weights below this share of a row's largest only fill the coarse matrices. */

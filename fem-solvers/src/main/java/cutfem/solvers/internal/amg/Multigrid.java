@@ -87,14 +87,17 @@ final class Multigrid {
   private static Cycle level(
       LinearSystem system, double[] nearNull, double[] scale, byte[] sizes, int depth) {
 
-    Aggregation aggregation =
-        new Aggregation(system.matrix(), nearNull, scale, THRESHOLD * Math.pow(0.5, depth));
+    Aggregation aggregation = new Aggregation(system.matrix(), nearNull, scale, threshold(depth));
     if (aggregation.count() == 0 || aggregation.count() > LEAST_COARSENING * scale.length) {
       return exact(system, scale);
     }
     return new Multigrid(
             system, scale, sizes, aggregation.prolongator(), aggregation.count(), depth)
         ::cycle;
+  }
+
+  static double threshold(int depth) {
+    return THRESHOLD * Math.pow(0.5, depth);
   }
 
   private static Cycle exact(LinearSystem system, double[] scale) {

@@ -5,6 +5,7 @@ import cutfem.api.solver.LinearSolver;
 import cutfem.api.solver.LinearSystem;
 import cutfem.solvers.internal.direct.GraphPositions;
 import cutfem.solvers.internal.scaling.Equilibration;
+import cutfem.solvers.internal.scaling.Residual;
 import java.util.Arrays;
 
 /**
@@ -161,8 +162,12 @@ final class Reduction {
       @Override
       public LinearSolver.Answer solveRoughly(double[] b, double enough) {
         LinearSolver.Answer part = inverse.solveRoughly(condense(b), enough);
-        return new LinearSolver.Answer(
-            expand(part.values(), b), part.method(), part.iterations(), part.tolerance());
+        double[] x = expand(part.values(), b);
+        if (enough == 0) {
+          // What a singular matrix leaves may be round-off, which looks regular by itself.
+          Residual.of(whole.matrix(), scale, x, b).refuseIfUseless();
+        }
+        return new LinearSolver.Answer(x, part.method(), part.iterations(), part.tolerance());
       }
     };
   }
