@@ -20,7 +20,7 @@ final class Aggregation {
    * The Jacobi step is this over a bound on the spectral radius, which is about 2 and seldom
    * reached.
    */
-  private static final double OMEGA = 1.5;
+  private static final double OMEGA = 1.4;
 
   /** Weights below this share of a row's largest only fill the coarse matrices. */
   private static final double NEGLIGIBLE = 0.1;
@@ -193,8 +193,9 @@ final class Aggregation {
         outward += term;
       }
     }
-    double step =
-        magnitude == 0 ? 0 : OMEGA * Math.abs(b[row]) / (magnitude + Math.abs(total - outward));
+    // A longer step could cancel the row's own weight, and leave its aggregate with none.
+    double own = Math.abs(total - outward);
+    double step = magnitude == 0 ? 0 : OMEGA * Math.abs(b[row]) / (own + Math.max(own, magnitude));
     if (aggregate[row] != 0) {
       to.add(aggregate[row] - 1, b[row] - step * (total - outward));
     }

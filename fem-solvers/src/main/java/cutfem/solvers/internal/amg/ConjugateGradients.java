@@ -28,6 +28,13 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
   private final Multigrid.Cycle cycle;
   private final Optional<BandCorrection> band;
   private final double fullTolerance;
+
+  /**
+   * The share of the tolerance to aim for. The fewer rows a residual falls on, the larger it is in
+   * each.
+   */
+  private final double aim;
+
   private final int maxIterations;
 
   /** Prepares to iterate on what a {@link Reduction} leaves of a definite system. */
@@ -35,16 +42,18 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
     double[] scale = Equilibration.of(system.matrix());
     Reduction reduction = new Reduction(system, scale);
     if (!reduction.isWorthwhile()) {
-      return new ConjugateGradients(system, scale, tolerance, maxIterations);
+      return new ConjugateGradients(system, scale, 1, tolerance, maxIterations);
     }
     LinearSystem reduced = reduction.system();
+    double kept = (double) reduced.matrix().size() / scale.length;
     return reduction.around(
         new ConjugateGradients(
-            reduced, Equilibration.of(reduced.matrix()), tolerance, maxIterations));
+            reduced, Equilibration.of(reduced.matrix()), kept, tolerance, maxIterations));
   }
 
   private ConjugateGradients(
-      LinearSystem system, double[] scale, double tolerance, int maxIterations) {
+      LinearSystem system, double[] scale, double aim, double tolerance, int maxIterations) {
+    this.aim = aim;
     matrix = system.matrix();
     this.scale = scale;
     // Aggregation is partly serial, so the band is factorised meanwhile.
@@ -96,7 +105,7 @@ public final class ConjugateGradients implements LinearSolver.Inverse {
     double relative = size == 0 ? 0 : Residual.norm(scale, r) / size;
     double previous = Double.POSITIVE_INFINITY;
     int iteration = done;
-    for (; !(relative <= tolerance); iteration++) {
+    for (; !(relative <= (iteration < maxIterations ? aim : 1) * tolerance); iteration++) {
       double rate =
           iteration - done < WINDOW
               ? 0
