@@ -1,5 +1,6 @@
 package cutfem.solvers.internal.amg;
 
+import cutfem.api.plugin.Parallel;
 import cutfem.api.solver.LinearSystem;
 import cutfem.api.solver.SparseMatrix;
 import cutfem.solvers.internal.direct.SparseLdl;
@@ -13,6 +14,8 @@ import java.util.Optional;
  * after each cycle is as good as one before and one after.
  */
 final class BandCorrection {
+  private static final int CHUNK = 4096;
+
   private final SparseMatrix matrix;
   private final int[] rows;
   private final SparseLdl factors;
@@ -71,15 +74,24 @@ final class BandCorrection {
   }
 
   void correct(double[] x, double[] b) {
-    double[] residual = restrict(b);
-    for (int i = 0; i < rows.length; i++) {
-      for (int at = matrix.rowStarts()[rows[i]]; at < matrix.rowStarts()[rows[i] + 1]; at++) {
-        residual[i] -= matrix.values()[at] * x[matrix.columns()[at]];
-      }
-    }
+    double[] residual = new double[rows.length];
+    Parallel.ranges(rows.length, CHUNK, (from, to) -> findResidual(x, b, residual, from, to));
     double[] correction = factors.solve(residual);
     for (int i = 0; i < rows.length; i++) {
       x[rows[i]] += correction[i];
+    }
+  }
+
+  private void findResidual(double[] x, double[] b, double[] residual, int from, int to) {
+    int[] starts = matrix.rowStarts();
+    int[] columns = matrix.columns();
+    double[] values = matrix.values();
+    for (int i = from; i < to; i++) {
+      double rest = b[rows[i]];
+      for (int at = starts[rows[i]], end = starts[rows[i] + 1]; at < end; at++) {
+        rest -= values[at] * x[columns[at]];
+      }
+      residual[i] = rest;
     }
   }
 }
