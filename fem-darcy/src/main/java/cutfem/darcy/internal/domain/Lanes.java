@@ -1,6 +1,5 @@
 package cutfem.darcy.internal.domain;
 
-
 /** Loops with one lane per cell of a batch. Each is simple enough for the JIT to vectorise. */
 public final class Lanes {
   /** The most cells in a batch: a few dozen such arrays fit in the first-level cache. */
