@@ -196,6 +196,19 @@
                 </oldVersion>
               </configuration>
             </execution>
+            <execution>
+              <id>4cb4ba9</id>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${project.basedir}/../releases/4cb4ba9/api/${project.artifactId}.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
+            </execution>
           </executions>
         </plugin>
         <plugin>

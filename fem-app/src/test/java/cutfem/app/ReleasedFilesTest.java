@@ -29,6 +29,8 @@ class ReleasedFilesTest {
   private static final Path RELEASES = Path.of("..", "releases");
   private static final Path FIRST = RELEASES.resolve("8fb8d81");
 
+  private static final Path SECOND = RELEASES.resolve("4cb4ba9");
+
   @TempDir Path folder;
 
   private static List<Path> filesBelow(Path root, String ending) throws IOException {
@@ -47,7 +49,8 @@ class ReleasedFilesTest {
   @ParameterizedTest
   @MethodSource("namesOfResults")
   void aReleasedCaseRunsAndItsResultsKeepTheirNames(Path names) throws IOException {
-    Fem fem = Fem.call("run", names.toString().replace(".names", ".yaml"), "--out", folder);
+    String command = names.endsWith("upscale.names") ? "upscale" : "run";
+    Fem fem = Fem.call(command, names.toString().replace(".names", ".yaml"), "--out", folder);
     assertThat(fem.status()).as(fem.err()).isZero();
     for (String line : Files.readAllLines(names)) {
       List<String> words = List.of(line.split("\t"));
@@ -109,6 +112,46 @@ class ReleasedFilesTest {
     assertThat(namesIn(folder.resolve("study.csv")))
         .containsSubsequence(namesIn(stored.resolve("study.csv")));
     assertThat(Files.readAllLines(folder.resolve("study.csv"))).hasSize(5);
+  }
+
+  @Test
+  void aReleasedEnsembleKeepsItsSeedsAndColumns() throws IOException {
+    Path stored = SECOND.resolve("study/folder");
+    Fem fem = Fem.call("study", SECOND.resolve("study/case.yaml"), "--out", folder);
+    assertThat(fem.status()).as(fem.err()).isZero();
+    for (String table : List.of("study.csv", "statistics.csv")) {
+      assertThat(namesIn(folder.resolve(table)))
+          .containsSubsequence(namesIn(stored.resolve(table)));
+    }
+    assertThat(seeds(folder.resolve("study.csv")))
+        .hasSize(3)
+        .isEqualTo(seeds(stored.resolve("study.csv")));
+  }
+
+  private static List<String> seeds(Path table) throws IOException {
+    int column = namesIn(table).indexOf("interfaces.joints.geometry.seed");
+    return Files.readAllLines(table).stream().skip(1).map(row -> row.split(",")[column]).toList();
+  }
+
+  /** What enters at xmin passes the plane on its way to the drain. */
+  @Test
+  void aReleasedPenaltyAndAnalysisRun() {
+    Result result =
+        Case.parse(
+                """
+          mesh: {type: box, min: [0, 0], max: [1, 1], cells: [8, 8]}
+          interfaces:
+            drain:
+              geometry: {type: level-set, formula: x + 0.1*y - 0.8}
+              model: {type: prescribed-pressure, pressure: 0, resistance: 1}
+          boundaries: [{at: xmin, flux: -2}]
+          discretization: {stabilization: [patch, mixed-divergence]}
+          analyses: {gate: {type: plane-flux, point: [0.3, 0], normal: [1, 0]}}
+          """)
+            .withPlugins(SECOND.resolve("plugins"))
+            .run();
+    assertThat(result.figure("analyses.gate.rock_flux")).isCloseTo(2, within(1e-10));
+    assertThat(result.warnings()).isEmpty();
   }
 
   /** BDFM_2 x Q_1 holds a linear pressure exactly. */
