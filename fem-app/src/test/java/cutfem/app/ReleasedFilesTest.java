@@ -130,7 +130,10 @@ class ReleasedFilesTest {
 
   private static List<String> seeds(Path table) throws IOException {
     int column = namesIn(table).indexOf("interfaces.joints.geometry.seed");
-    return Files.readAllLines(table).stream().skip(1).map(row -> row.split(",")[column]).toList();
+    return Files.readAllLines(table).stream()
+        .skip(1)
+        .map(row -> row.split(",", -1)[column])
+        .toList();
   }
 
   /** What enters at xmin passes the plane on its way to the drain. */
